@@ -15,17 +15,18 @@ include(cmake/generated.cmake)
 # A component can include only the headers of those that it uses.
 sonde_component(framework/core USES fmt::fmt PRIVATELY muparser::muparser PkgConfig::xxhash)
 sonde_component(framework/pipeline USES sonde_core PRIVATELY yaml-cpp Boost::headers)
-sonde_component(framework/study USES sonde_pipeline PRIVATELY SQLite::SQLite3 TBB::tbb PkgConfig::openblas)
-sonde_component(framework/report USES sonde_study)
 sonde_component(framework/data USES sonde_pipeline)
-sonde_component(framework/cli USES sonde_report sonde_data PRIVATELY CLI11::CLI11)
+sonde_component(framework/study USES sonde_pipeline sonde_data PRIVATELY SQLite::SQLite3 TBB::tbb PkgConfig::openblas)
+sonde_component(framework/report USES sonde_study)
+sonde_component(framework/tuning USES sonde_report)
+sonde_component(framework/cli USES sonde_tuning PRIVATELY CLI11::CLI11)
 sonde_component(algorithms USES sonde_core PRIVATELY sonde_armadillo Boost::headers PRECOMPILE <armadillo>)
 sonde_component(problems USES sonde_core)
 sonde_embed_recipes(sonde_algorithms algorithms/recipes)
 sonde_stamp_version(sonde_study)
 
 # Steps and problems register themselves, so their objects are linked whether or not anything refers to them.
-set(sonde_libraries sonde_core sonde_pipeline sonde_study sonde_report sonde_data sonde_algorithms sonde_problems)
+set(sonde_libraries sonde_core sonde_pipeline sonde_study sonde_report sonde_tuning sonde_data sonde_algorithms sonde_problems)
 add_executable(sonde)
 target_link_libraries(sonde PRIVATE sonde_cli ${sonde_libraries})
 

@@ -5,18 +5,35 @@
 
 #include "sonde/cli/commands.hpp"
 #include "sonde/cli/evaluating.hpp"
+#include "sonde/core/text_file.hpp"
 #include "sonde/pipeline/data_flow.hpp"
+#include "sonde/pipeline/yaml.hpp"
 #include "sonde/report/markup.hpp"
-#include "sonde/study/study.hpp"
+#include "sonde/tuning/tuning.hpp"
 
 namespace sonde::cli {
+namespace {
+
+/// For a file to tune, that of its test problems.
+Study study_to_check(const std::string& file, const Registry& registry) {
+  const std::string text = read_text_file(file, yaml_size_limit);
+  if (!has_tune_mark(parse_yaml(text, file))) return parse_study(text, file, registry);
+  const Tuning tuning(text, file, registry);
+  std::cerr << fmt::format("{} to tune in {} of {} each, then on the test problems:\n",
+                           counted(tuning.knobs().size(), "parameter"), counted(tuning.trials(), "trial"),
+                           counted(tuning.runs_of_a_trial(), "run"));
+  return tuning.test_study(tuning.knobs().as_problem().start);
+}
+
+}  // namespace
 
 Exit check(const std::string& study_file, bool graph, const Registry& registry) {
-  const Study study = load_study(study_file, registry);
-  print_warnings(study.problems);
+  const Study study = study_to_check(study_file, registry);
+  print_warnings(study);
   const auto analyses = static_cast<std::size_t>(std::ranges::count_if(study.algorithms, &Algorithm::is_analysis));
   double evaluations = 0;
-  for (const PlannedRun& run : study.runs) evaluations += run.budget == no_budget ? 0 : real(run.budget);
+  for (const PlannedRun& run : study.runs)
+    evaluations += run.budget == no_budget || study.algorithms[run.algorithm].is_imported ? 0 : real(run.budget);
 
   std::string pipelines =
       analyses < study.algorithms.size() ? counted(study.algorithms.size() - analyses, "algorithm") + ", " : "";

@@ -16,6 +16,23 @@ struct RunRequest {
   std::string out;       ///< Empty for results/<the study's stem>.
   std::size_t jobs = 0;  ///< 0 for all cores.
   std::vector<std::string> redo;
+  std::string shard;   ///< "I/N", or empty for all runs.
+  std::string except;  ///< A file with the keys of runs to leave out.
+};
+
+struct SubmitRequest {
+  std::string study;
+  std::string out;
+  std::size_t shards = 16;
+  std::size_t jobs = 1;
+  std::vector<std::string> sbatch_options;
+};
+
+struct ExportRequest {
+  std::string directory;
+  std::string table;
+  std::string out;  ///< For the exports that are folders; empty for one of that name in the directory.
+  bool all = false;
 };
 
 /// What is left empty comes from the file, or has its default.
@@ -36,11 +53,17 @@ struct AnalyzeRequest {
 };
 
 Exit run(const RunRequest& request, const Registry& registry);
+Exit tune(const RunRequest& request, const Registry& registry);
+Exit submit(const SubmitRequest& request, const Registry& registry);
+Exit merge(const std::vector<std::string>& directories, const std::string& out);
 Exit solve(const SolveRequest& request, const Registry& registry);
 Exit check(const std::string& study_file, bool graph, const Registry& registry);
-Exit report(const std::string& directory);
+
+/// Unless it must rebuild, it keeps a report whose results have not changed.
+Exit report(const std::string& directory, bool must_rebuild = true);
 Exit status(const std::string& directory);
-Exit export_csv(const std::string& directory, const std::string& table, bool all);
+Exit export_results(const ExportRequest& request);
+std::vector<std::string> export_names();
 Exit eval(const std::string& problem_name, const Registry& registry);
 Exit analyze(const AnalyzeRequest& request, Registry registry);
 Exit list(const std::string& what, const Registry& registry);

@@ -8,8 +8,8 @@
 #include "sonde/cli/evaluating.hpp"
 #include "sonde/core/evaluator.hpp"
 #include "sonde/core/text_file.hpp"
+#include "sonde/core/words.hpp"
 #include "sonde/study/problem_file.hpp"
-#include "sonde/study/selection.hpp"
 
 namespace sonde::cli {
 namespace {
@@ -64,7 +64,7 @@ bool read_lines(std::string& text) {
 
 Exit eval(const std::string& problem_name, const Registry& registry) {
   const Problem problem = find_problem(problem_name, registry).problem;
-  print_warnings({problem});
+  print_warnings(problem);
   Evaluator evaluator(problem, {}, noise_stream(problem, {}));
   Exit exit = Exit::done;
   Location where{input_name};

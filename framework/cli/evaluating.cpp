@@ -43,10 +43,13 @@ std::filesystem::path results_directory(const std::string& out, const std::strin
   return out.empty() ? "results" / std::filesystem::path(file).stem() : std::filesystem::path(out);
 }
 
-void print_warnings(const std::vector<Problem>& problems) {
-  for (const Problem& problem : problems) {
-    for (const std::string& warning : problem.warnings) std::cerr << "warning: " << warning << '\n';
-  }
+void print_warnings(const Problem& problem) {
+  for (const std::string& warning : problem.warnings) std::cerr << "warning: " << warning << '\n';
+}
+
+void print_warnings(const Study& study) {
+  for (const Problem& problem : study.problems) print_warnings(problem);
+  for (const std::string& warning : study.warnings) std::cerr << "warning: " << warning << '\n';
 }
 
 void with_store(const std::filesystem::path& directory, const Study& study,

@@ -14,7 +14,8 @@ std::atomic<bool>& catch_interrupts();
 /// `out`, or else results/<the file's stem>.
 std::filesystem::path results_directory(const std::string& out, const std::string& file);
 
-void print_warnings(const std::vector<Problem>& problems);
+void print_warnings(const Problem& problem);
+void print_warnings(const Study& study);
 
 /// Opens the store, says what its journal and its disk mean for the study, and does the work. A StoreError gains
 /// advice.

@@ -3,7 +3,6 @@
 #include <iostream>
 
 #include "sonde/cli/commands.hpp"
-#include "sonde/report/exports.hpp"
 #include "sonde/study/platform.hpp"
 #include "sonde/study/version.hpp"
 
@@ -11,6 +10,7 @@ namespace sonde::cli {
 namespace {
 
 constexpr std::size_t max_jobs = 1024;
+constexpr std::size_t max_shards = 10'000;
 
 /// The command line. Parsing it runs the chosen command.
 class Program {
@@ -20,6 +20,7 @@ class Program {
     app_.require_subcommand(0, 1);
     app_.footer("Exit status: 0 done, 1 some run failed or was interrupted, 2 bad input (nothing was evaluated).");
     add_study_commands();
+    add_cluster_commands();
     add_solve_command();
     add_result_commands();
     add_analyze_command();
@@ -47,18 +48,58 @@ class Program {
     if (std::ranges::count(names_, name) == 0) throw InputError(unknown_name("command", name, names_));
   }
 
-  void add_study_commands() {
-    CLI::App* options = command("run", "Do the runs of a study that are missing, then score them and write the report",
-                                [this] { return run(run_, registry_); });
-    options->add_option("STUDY", run_.study, "A study file")->required();
-    options->add_option("--out", run_.out, "Where the results go; results/<the file's stem> by default")
+  static CLI::App* with_study(CLI::App* options, std::string& study, std::string& out) {
+    options->add_option("STUDY", study, "A study file")->required();
+    options->add_option("--out", out, "Where the results go; results/<the file's stem> by default")->type_name("DIR");
+    return options;
+  }
+
+  static void add_count(CLI::App* options, const std::string& name, std::size_t& count, std::size_t most,
+                        const std::string& about) {
+    options->add_option(name, count, about)->check(CLI::Range(std::size_t{1}, most).description(""))->type_name("N");
+  }
+
+  CLI::App* running_command(const std::string& name, const std::string& about,
+                            Exit (&action)(const RunRequest&, const Registry&)) {
+    CLI::App* options =
+        with_study(command(name, about, [this, &action] { return action(run_, registry_); }), run_.study, run_.out);
+    add_count(options, "-j,--jobs", run_.jobs, max_jobs, "Runs at once; one for each core by default");
+    return options;
+  }
+
+  void add_cluster_commands() {
+    CLI::App* options =
+        with_study(command("submit", "Send the missing runs of a study to Slurm, as a job array and its merge",
+                           [this] { return submit(submit_, registry_); }),
+                   submit_.study, submit_.out);
+    add_count(options, "--shards", submit_.shards, max_shards, "Tasks of the array; 16 by default");
+    add_count(options, "-j,--jobs", submit_.jobs, max_jobs, "Cores of each task; 1 by default");
+    options
+        ->add_option("--sbatch", submit_.sbatch_options,
+                     "An option for sbatch, as in --sbatch=--time=8:00:00; may be repeated")
+        ->allow_extra_args(false)
+        ->type_name("OPTION");
+
+    options = command("merge", "Join stores, such as a study's shards, and write the report",
+                      [this] { return merge(directories_, subject_); });
+    options->add_option("DIR", directories_, "Results, which are left as they are")->required();
+    options->add_option("--out", subject_, "The joined results; a store that is there takes part")
+        ->required()
         ->type_name("DIR");
-    options->add_option("-j,--jobs", run_.jobs, "Runs at once; one for each core by default")
-        ->check(CLI::Range(std::size_t{1}, max_jobs).description(""))
-        ->type_name("N");
+  }
+
+  void add_study_commands() {
+    CLI::App* options =
+        running_command("run", "Do the runs of a study that are missing, then score them and write the report", run);
+    options->add_option("--shard", run_.shard, "Do only the I-th of N parts of equal expected cost")->type_name("I/N");
+    options
+        ->add_option("--except", run_.except, "Leave out the runs whose keys are in this file, as 'submit' writes it")
+        ->type_name("FILE");
     options->add_option("--redo", run_.redo, "Do this algorithm's runs again; may be repeated")
         ->allow_extra_args(false)
         ->type_name("LABEL");
+
+    running_command("tune", "Tune an algorithm on training problems, test it on others, and write its recipe", tune);
 
     options = command("check", "Validate a study, and count its runs and evaluations",
                       [this] { return check(subject_, flag_, registry_); });
@@ -89,9 +130,14 @@ class Program {
         command("report", "Print the scoreboard and rebuild report.html", [this] { return report(subject_); }));
     of_directory(command("status", "Show how far a study has come", [this] { return status(subject_); }));
     CLI::App* options =
-        of_directory(command("export", "Print a table as CSV", [this] { return export_csv(subject_, table_, flag_); }));
-    options->add_option("TABLE", table_, alternatives(export_tables()))->required();
-    options->add_flag("--all", flag_, "Add the store's earlier runs, and a column with each run's id");
+        of_directory(command("export", "Print a table, or write the charts or a folder for cocopp", [this] {
+          export_.directory = subject_;
+          return export_results(export_);
+        }));
+    options->add_option("TABLE", export_.table, alternatives(export_names()))->required();
+    options->add_flag("--all", export_.all, "Add the store's earlier runs, and a column with each run's id");
+    options->add_option("--out", export_.out, "Where figures or coco go; a folder of that name in DIR by default")
+        ->type_name("FOLDER");
   }
 
   void add_analyze_command() {
@@ -130,10 +176,12 @@ class Program {
   CLI::App app_{"Comparative studies of derivative-free optimizers, written in YAML.", "sonde"};
   std::vector<std::string> names_;
   RunRequest run_;
+  SubmitRequest submit_;
+  ExportRequest export_;
+  std::vector<std::string> directories_;
   SolveRequest solve_;
   AnalyzeRequest analyze_;
   std::string subject_;
-  std::string table_;
   bool flag_ = false;
   Exit exit_ = Exit::bad_input;
 };

@@ -1,21 +1,58 @@
 #include "sonde/report/report.hpp"
 
+#include <fstream>
 #include <iostream>
 
 #include "sonde/cli/commands.hpp"
+#include "sonde/core/text_file.hpp"
 #include "sonde/report/scoreboard.hpp"
 #include "sonde/study/store_reader.hpp"
 
 namespace sonde::cli {
+namespace {
 
-Exit report(const std::string& directory) {
-  StoreReader store(directory);
-  const Results results = store.results();
-  std::cout << scoreboard(results) << std::flush;
+/// What was printed with a report. It is kept beside it, so that a large study with nothing left to do ends at once.
+struct Printout {
+  std::string state;  ///< Of the store and the program that it came from.
+  std::string scoreboard;
+  std::string notes;
+
+  static Printout read(const std::filesystem::path& path) {
+    Printout printout;
+    std::ifstream file(path);
+    for (std::string* part : {&printout.state, &printout.scoreboard, &printout.notes}) std::getline(file, *part, '\0');
+    return printout;
+  }
+
+  void write(const std::filesystem::path& path) const {
+    write_text_file(path, state + '\0' + scoreboard + '\0' + notes);
+  }
+
+  void print() const {
+    std::cout << scoreboard << std::flush;
+    std::cerr << notes;
+  }
+};
+
+}  // namespace
+
+Exit report(const std::string& directory, bool must_rebuild) {
   constexpr std::size_t notes_shown = 12;
-  if (const Table notes = note_table(results, notes_shown); !notes.rows.empty()) std::cerr << '\n' << notes.plain();
-  const std::filesystem::path written = write_report(results, store.directory());
-  std::cerr << "report: " << written.string() << '\n';
+  StoreReader store(directory);
+  const std::filesystem::path page = store.directory() / "report.html";
+  const std::filesystem::path kept = store.directory() / ".printout";
+  const std::string state = store.state() + Platform::current().build;
+  if (const Printout earlier = Printout::read(kept); !must_rebuild && earlier.state == state && exists(page)) {
+    earlier.print();
+  } else {
+    const Results results = store.results(StoreReader::Points::without);
+    const Table notes = note_table(results, notes_shown);
+    const Printout printout{state, scoreboard(results), notes.rows.empty() ? "" : '\n' + notes.plain()};
+    printout.print();
+    write_text_file(page, report_page(results).html());
+    printout.write(kept);
+  }
+  std::cerr << "report: " << page.string() << '\n';
   return Exit::done;
 }
 

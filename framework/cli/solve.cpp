@@ -31,8 +31,12 @@ Study study_of(const SolveRequest& request, const Registry& registry) {
                                       {Tree::of_children(Tree::Shape::map, "algorithms", {algorithm}, where),
                                        setting(file, "budget", request.budget, "1000 * n"), seed},
                                       where);
-  Study study = plan_study({.file = request.file, .text = std::move(file.text), .problems = {std::move(file.problem)}},
-                           tree, registry);
+  Study study = plan_study({.file = request.file,
+                            .text = std::move(file.text),
+                            .command = "solve",
+                            .problems = {std::move(file.problem)},
+                            .registry = std::make_shared<const Registry>(registry)},
+                           tree);
   if (study.runs.size() > 1)
     throw InputError({request.file}, "solve makes one run; for sweeps or several seeds, use 'sonde run'");
   return study;
@@ -100,7 +104,7 @@ void print_answer(const Problem& problem, const RunResult& result, std::uint64_t
 Exit solve(const SolveRequest& request, const Registry& registry) {
   const Study study = study_of(request, registry);
   const Problem& problem = study.problems.front();
-  print_warnings(study.problems);
+  print_warnings(study);
   std::atomic<bool>& interrupt = catch_interrupts();
   RunResult result{.status = RunStatus::interrupted, .stop = "interrupted"};
   with_store(results_directory(request.out, request.file), study, [&](StoreWriter& store) {

@@ -14,11 +14,13 @@ Exit status(const std::string& directory) {
   constexpr std::size_t failures_shown = 10;
   StoreReader store(directory);
   const bool running = DirectoryLock::is_held(store.directory());
-  const Results results = store.results();
+  const Results results = store.results(StoreReader::Points::without);
   const auto failed = std::ranges::count_if(results.runs, &StoredRun::failed);
   const auto missing = std::ranges::count_if(results.runs, [](const StoredRun& run) { return !run.result; });
   const auto unmeasured = std::ranges::count_if(results.runs, &StoredRun::lacks_robustness);
-  const char* at_rest = missing + unmeasured > 0 ? "stopped" : "finished";
+  const bool is_due =
+      std::ranges::any_of(results.runs, [](const StoredRun& run) { return !run.result && !run.is_imported; });
+  const char* at_rest = is_due || unmeasured > 0 ? "stopped" : "finished";
   std::cout << fmt::format("{}: {}, {} of {} runs done, {} failed, {} missing; started {}\n\n", results.file,
                            running ? "running" : at_rest, std::ssize(results.runs) - failed - missing,
                            results.runs.size(), failed, missing, results.started)

@@ -54,6 +54,15 @@ std::size_t Context::batch_width() const {
 
 bool Context::has_fresh_noise() const { return step_.run().gate().problem().has_fresh_noise(); }
 
+std::vector<bool> Context::constraints_are_hard() const {
+  const Problem& problem = step_.run().gate().problem();
+  std::vector<bool> hard = problem.hard;
+  hard.resize(problem.constraints);
+  return hard;
+}
+
+void Context::end_if_due() const { step_.run().gate().end_if_due(); }
+
 void Context::recommend(const Point& point, std::optional<double> estimate) {
   scope_.recommend({point, estimate.value_or(point.value()), &step_.plan()});
 }
@@ -97,6 +106,10 @@ std::vector<Group> Context::groups(std::string_view parameter) const {
 
 const std::vector<Vector>& Context::rows(std::string_view parameter) const {
   return argument_as<Rows>(step_.plan(), parameter).of_length(dimension());
+}
+
+const ShellCommand& Context::command(std::string_view parameter) const {
+  return argument_as<ShellCommand>(step_.plan(), parameter);
 }
 
 StepList& Context::steps(std::string_view parameter) { return step_.list(parameter); }

@@ -8,6 +8,7 @@
 #include "sonde/core/index.hpp"
 #include "sonde/core/random.hpp"
 #include "sonde/core/sample.hpp"
+#include "sonde/core/shell_command.hpp"
 #include "sonde/core/step_list.hpp"
 
 namespace sonde {
@@ -28,6 +29,12 @@ class Context {
 
   /// Whether a point's value changes from call to call. A repeat is then evaluated and charged again.
   bool has_fresh_noise() const;
+
+  /// For each constraint of the problem, whether no iterate may violate it.
+  std::vector<bool> constraints_are_hard() const;
+
+  /// For a step that waits or computes for long: unwinds it if the run is interrupted or a stop rule is met.
+  void end_if_due() const;
 
   /// Set while the step is a search or a poll of a direct search.
   const Mesh* mesh() const { return scope_.mesh(); }
@@ -63,6 +70,8 @@ class Context {
 
   /// Throws an InputError unless each row has a number for each variable.
   const std::vector<Vector>& rows(std::string_view parameter) const;
+
+  const ShellCommand& command(std::string_view parameter) const;
 
   /// Inner steps. Run them in scope(), or in a NestedScope over it.
   StepList& steps(std::string_view parameter = "steps");

@@ -28,6 +28,8 @@ class Formula {
   /// Throws an InputError for bad syntax, or for a constant outside the range. `subject` names it in messages.
   Formula(std::string text, Range range, Location where, std::string subject);
 
+  const std::string& text() const { return text_; }
+  const Range& range() const { return range_; }
   const std::optional<double>& constant() const { return constant_; }
   bool uses_frame() const { return uses_frame_; }
   bool uses_diagnosis() const { return uses_diagnosis_; }

@@ -20,6 +20,7 @@ struct NoiseType {
   std::string level_key;  ///< What a study calls its strength.
   bool fresh = false;     ///< It is drawn anew at each call. Otherwise a point always gets the same stream.
   std::function<Disturbance(Vector x, double level, Random& random)> disturb;
+  std::string plugin;  ///< As for a step.
 };
 
 struct Noise {

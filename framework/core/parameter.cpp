@@ -18,6 +18,10 @@ std::string Parameter::expectation() const {
       return "a list of lists of n numbers" + (words.empty() ? "" : ", or " + alternatives(words));
     case Type::branches:
       return "a list of branches, each a step or a list of steps";
+    case Type::command:
+      return "a shell command";
+    case Type::files:
+      return "a list of files and directories";
     case Type::steps:
       break;
   }
@@ -64,6 +68,14 @@ Parameter steps(std::string name, Default fallback, std::string about) {
 
 Parameter branches(std::string name, std::string about) {
   return {std::move(name), Parameter::Type::branches, required, std::move(about)};
+}
+
+Parameter command(std::string name, std::string about) {
+  return {std::move(name), Parameter::Type::command, required, std::move(about)};
+}
+
+Parameter files(std::string name, std::string about) {
+  return {std::move(name), Parameter::Type::files, unset, std::move(about)};
 }
 
 }  // namespace parameter

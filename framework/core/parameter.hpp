@@ -26,7 +26,7 @@ using RowsCheck = std::function<std::string(const std::vector<Vector>& rows)>;
 
 /// The one declaration of a step's parameter. Validation, `sonde describe` and run identities derive from it.
 struct Parameter {
-  enum class Type { number, flag, choice, groups, rows, steps, branches };
+  enum class Type { number, flag, choice, groups, rows, steps, branches, command, files };
 
   std::string name;
   Type type;
@@ -67,6 +67,12 @@ Parameter steps(std::string name, Default fallback, std::string about);
 
 /// Steps that are called one at a time. A list among them stays one step, which makes a pass.
 Parameter branches(std::string name, std::string about);
+
+/// Required. Context::command() reads it.
+Parameter command(std::string name, std::string about);
+
+/// Unset by default. A run is done again when the contents of one of these files change.
+Parameter files(std::string name, std::string about);
 
 }  // namespace parameter
 }  // namespace sonde

@@ -7,15 +7,17 @@
 #include "sonde/core/formula.hpp"
 #include "sonde/core/grouping.hpp"
 #include "sonde/core/rows.hpp"
+#include "sonde/core/shell_command.hpp"
 #include "sonde/core/step_type.hpp"
 
 namespace sonde {
 
 struct StepPlan;
 
-/// The value of one parameter: unset, a number, a flag, a word, groups of variables, rows of numbers or a list of
-/// steps.
-using Argument = std::variant<std::monostate, Formula, bool, std::string, Grouping, Rows, std::vector<StepPlan>>;
+/// The value of one parameter: unset, a number, a flag, a word, groups of variables, rows of numbers, a command
+/// or a list of steps.
+using Argument =
+    std::variant<std::monostate, Formula, bool, std::string, Grouping, Rows, ShellCommand, std::vector<StepPlan>>;
 
 /// Which step publishes a value that another one reads.
 struct Source {
@@ -34,6 +36,7 @@ struct StepPlan {
   std::string as;
   std::string from;
   std::vector<Source> sources;
+  std::string settings;  ///< The parameters that were written, other than steps: "budget: 2 * n, lift: linear".
 
   /// The position of a parameter. Throws std::logic_error if the type declares none of that name.
   std::size_t position(std::string_view parameter) const;

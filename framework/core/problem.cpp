@@ -25,7 +25,7 @@ std::string Problem::fingerprint() const {
   for (std::size_t j = 0; j < constraints; ++j) text += is_hard(j) ? 'h' : 's';
   for (const Vector& other : other_starts) text += digest(other).hex();
   if (surrogate) text += surrogate->fingerprint();
-  if (noise) text += noise->label;
+  if (noise) text += noise->label + noise->type.plugin;
   if (noise_free) text += noise_free->fingerprint();
   return digest(text).hex();
 }

@@ -56,6 +56,7 @@ struct Problem {
   StopRules stop;
   std::shared_ptr<const SolveSettings> settings;
   std::vector<std::string> warnings;  ///< From reading it.
+  std::string group;                  ///< Reports compare algorithms on each group of problems. A suite is one.
 
   /// A repeat is then evaluated and charged again.
   bool has_fresh_noise() const { return noisy || (noise && noise->type.fresh); }

@@ -1,5 +1,6 @@
 #include "sonde/core/registry.hpp"
 
+#include <mutex>
 #include <utility>
 
 namespace sonde {
@@ -7,6 +8,9 @@ namespace {
 
 /// Written only while the program loads, before any thread starts.
 constinit const Registration* latest_registration = nullptr;
+
+/// Takes the place of the program's chain while this thread loads a library.
+constinit thread_local const Registration** loading_chain = nullptr;
 
 template <class Entry>
 void insert_new(Registry::ByName<Entry>& entries, const std::string& name, Entry& entry) {
@@ -22,7 +26,25 @@ bool is_reserved_word(std::string_view word) {
 }
 
 Registration::Registration(Entry entry)
-    : entry_(std::move(entry)), earlier_(std::exchange(latest_registration, this)) {}
+    : entry_(std::move(entry)),
+      earlier_(std::exchange(loading_chain != nullptr ? *loading_chain : latest_registration, this)) {}
+
+std::vector<Registration::Entry> Registration::of_library(const std::function<void*()>& load) {
+  // A library registers at its first loading only, so its chain is kept for the life of the process, as its code is.
+  static std::mutex mutex;
+  static std::map<void*, const Registration*> chains;
+  const std::scoped_lock guard(mutex);
+  const Registration* chain = nullptr;
+  loading_chain = &chain;
+  void* const handle = load();
+  loading_chain = nullptr;
+  std::vector<Entry> entries;
+  if (handle == nullptr) return entries;
+  for (const Registration* at = chains.try_emplace(handle, chain).first->second; at != nullptr; at = at->earlier_) {
+    entries.push_back(at->entry_);
+  }
+  return entries;
+}
 
 Registry Registry::linked() {
   Registry registry;

@@ -59,6 +59,10 @@ class Registration {
   Registration(const Registration&) = delete;
   Registration& operator=(const Registration&) = delete;
 
+  /// Calls `load`, which opens a shared library and returns its handle or null. Returns what that library registers,
+  /// none of which becomes part of Registry::linked().
+  static std::vector<Entry> of_library(const std::function<void*()>& load);
+
  private:
   friend class Registry;
 

@@ -64,6 +64,9 @@ struct StepType {
   std::function<double(double n)> cost;
 
   std::function<std::unique_ptr<Step>()> make;
+
+  /// A digest of the library that it comes from, if that is a plugin. The loader sets it.
+  std::string plugin;
 };
 
 template <class Value>

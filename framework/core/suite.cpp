@@ -11,6 +11,7 @@ Problem Suite::problem(const SuiteMember& member) const {
   made.id = name + '/' + (numbered ? fmt::format("f{}", member.function) : functions.at(member.function - 1));
   if (has_instances) made.id += fmt::format("/i{}", member.instance);
   if (least_dimension > 0) made.id += fmt::format("/n{}", member.dimension);
+  made.group = made.group.empty() ? name : name + ", " + made.group;
   made.definition += fmt::format("revision {}", revision);
   return made;
 }

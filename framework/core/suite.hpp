@@ -27,7 +27,7 @@ struct Suite {
   std::size_t least_dimension = 0;  ///< 0 if each function has a dimension of its own.
   std::size_t greatest_dimension = max_dimension;
   std::vector<std::size_t> usual_dimensions;        ///< Taken when a study gives none.
-  std::function<Problem(const SuiteMember&)> make;  ///< May leave the id and the definition empty.
+  std::function<Problem(const SuiteMember&)> make;  ///< May leave the id, the definition and the group empty.
 
   Problem problem(const SuiteMember& member) const;
 

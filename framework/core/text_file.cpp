@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 #include <iconv.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <array>
@@ -116,6 +117,31 @@ std::string read_text_file(const std::filesystem::path& path, std::size_t size_l
   if (bytes.size() > size_limit) throw InputError({path}, fmt::format("it is larger than {} MiB", size_limit >> 20U));
   if (!file.eof()) throw InputError({path}, "cannot read it: " + std::generic_category().message(errno));
   return decode_text(std::move(bytes), path);
+}
+
+void write_text_file(const std::filesystem::path& path, std::string_view text) {
+  std::error_code ignored;  // writing then tells the cause
+  create_directories(path.parent_path(), ignored);
+  const std::filesystem::path draft = path.parent_path() / fmt::format(".draft-{}", gettid());
+  std::ofstream file(draft, std::ios::binary);
+  file << text;
+  file.close();
+  if (!file || std::rename(draft.c_str(), path.c_str()) != 0) {
+    const int cause = errno;
+    unlink(draft.c_str());
+    throw std::system_error(cause, std::generic_category(), path.string() + ": cannot write it");
+  }
+}
+
+std::filesystem::path path_beside(const std::string& naming_file, const std::string& name) {
+  return std::filesystem::path(naming_file).parent_path() / name;
+}
+
+std::filesystem::path existing_file(const Tree& name) {
+  std::filesystem::path path = path_beside(name.where.file, name.text());
+  if (std::error_code error; !is_regular_file(path, error))
+    throw InputError(name.where, fmt::format("{}: there is no file {}", name.subject(), path.string()));
+  return path;
 }
 
 }  // namespace sonde

@@ -1,5 +1,7 @@
 #include "sonde/core/words.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 namespace sonde {
@@ -29,6 +31,22 @@ std::string printable(std::string_view bytes) {
   std::ranges::replace_if(
       text, [](char c) { return (c < ' ' || c > '~') && c != '\n' && c != '\t'; }, '?');
   return text;
+}
+
+std::vector<std::string> split_trimmed(std::string_view text, char separator) {
+  std::vector<std::string> pieces;
+  for (std::size_t start = 0; start <= text.size();) {
+    const std::size_t end = std::min(text.find(separator, start), text.size());
+    std::string_view piece = text.substr(start, end - start);
+    piece.remove_prefix(std::min(piece.find_first_not_of(" \t\n"), piece.size()));
+    pieces.emplace_back(piece.substr(0, piece.find_last_not_of(" \t\n") + 1));
+    start = end + 1;
+  }
+  return pieces;
+}
+
+std::string counted(std::size_t count, std::string_view noun) {
+  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }
 
 }  // namespace sonde

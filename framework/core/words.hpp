@@ -15,4 +15,10 @@ std::string upper_case(std::string_view text);
 /// Another program's bytes, fit for a terminal and for a table: all but ASCII text and line ends becomes '?'.
 std::string printable(std::string_view bytes);
 
+/// The pieces of a text between separators, without the blanks around them.
+std::vector<std::string> split_trimmed(std::string_view text, char separator);
+
+/// "1 run", "2 runs".
+std::string counted(std::size_t count, std::string_view noun);
+
 }  // namespace sonde

@@ -6,41 +6,11 @@
 #include <array>
 #include <cctype>
 
+#include "sonde/data/column_survey.hpp"
 #include "sonde/data/header.hpp"
 
 namespace sonde {
 namespace {
-
-/// A cell that shows something about the file.
-struct Witness {
-  std::size_t line = 0;
-  std::string cell;
-
-  explicit operator bool() const { return line > 0; }
-
-  void keep_first(const Record& row, std::size_t column) {
-    if (line == 0) *this = {row.line, row.cells[column]};
-  }
-};
-
-/// The first cell of each kind in a column.
-struct ColumnSurvey {
-  Witness number;
-  Witness needs_point;
-  Witness needs_comma;
-  Witness ambiguous;  ///< Such as 1,234.
-
-  void add(const Record& row, std::size_t column) {
-    const auto with_point = cell_value(row.cells[column], DecimalMark::point);
-    const auto with_comma = cell_value(row.cells[column], DecimalMark::comma);
-    if (!with_point && !with_comma) return;
-    if (!std::isfinite(with_point.value_or(0)) || !std::isfinite(with_comma.value_or(0))) return;
-    number.keep_first(row, column);
-    if (with_point == with_comma) return;
-    if (with_point && with_comma) return ambiguous.keep_first(row, column);
-    (with_point ? needs_point : needs_comma).keep_first(row, column);
-  }
-};
 
 bool names_a_summary(std::string cell) {
   constexpr std::array<std::string_view, 6> words{"total", "totals", "grand total", "sum", "mean", "average"};
@@ -136,26 +106,10 @@ class TableParser {
   }
 
   DecimalMark decimal_mark(const std::vector<std::size_t>& columns) const {
-    const auto first = [&](Witness ColumnSurvey::*kind) {
-      const auto found = std::ranges::find_if(columns, [&](std::size_t c) { return bool{surveys_[c].*kind}; });
-      return found == columns.end() ? Witness{} : surveys_[*found].*kind;
-    };
-    const Witness point = first(&ColumnSurvey::needs_point);
-    const Witness comma = first(&ColumnSurvey::needs_comma);
-    const Witness ambiguous = first(&ColumnSurvey::ambiguous);
-    if (point && comma) {
-      throw InputError({file_, comma.line}, fmt::format("{} has a decimal comma, but {} on line {} has a decimal point",
-                                                        quote(comma.cell), quote(point.cell), point.line));
-    }
-    // Where commas separate cells, a point does not group thousands.
-    const bool point_is_plain = header_.rows.separator() == ',' && ambiguous.cell.find(',') == std::string::npos;
-    if (!point && !comma && ambiguous && !point_is_plain) {
-      throw InputError(
-          {file_, ambiguous.line},
-          quote(ambiguous.cell) +
-              " is ambiguous: its mark may begin decimals or group thousands; add --decimal point or --decimal comma");
-    }
-    return comma ? DecimalMark::comma : DecimalMark::point;
+    std::vector<ColumnSurvey> chosen;
+    chosen.reserve(columns.size());
+    for (const std::size_t column : columns) chosen.push_back(surveys_[column]);
+    return decimal_mark_of(chosen, header_.rows.separator(), file_, "add --decimal point or --decimal comma");
   }
 
   /// The output's column comes last.

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "sonde/core/command_files.hpp"
+#include "sonde/core/text_file.hpp"
 #include "sonde/pipeline/yaml.hpp"
 
 namespace sonde {
@@ -20,6 +22,22 @@ std::string as_word(const std::string& text) {
   std::string word = without_blanks(text);
   std::erase(word, '*');
   return word;
+}
+
+ShellCommand read_shell_command(const Tree& value) {
+  const std::filesystem::path directory = absolute(path_beside(value.where.file, ".")).lexically_normal();
+  ShellCommand command{value.text(), directory};
+  for (const std::filesystem::path& name : files_named_by(command.text, directory, value.where).programs) {
+    command.programs += content_digest(directory / name, value.where);
+  }
+  return command;
+}
+
+std::string digest_of_files(const Tree& names) {
+  std::string digests;
+  for (const Tree& name : names.items())
+    digests += content_digest(path_beside(name.where.file, name.text()), name.where);
+  return digests;
 }
 
 }  // namespace
@@ -44,7 +62,9 @@ std::optional<Tree> given_or_default(const Parameter& parameter, const Tree& arg
 Argument read_value(const Parameter& parameter, const Tree& value) {
   if (parameter.type == Parameter::Type::groups && !value.children.empty()) return Grouping(value);
   if (parameter.type == Parameter::Type::rows && value.is_list()) return Rows(value, parameter.objection);
+  if (parameter.type == Parameter::Type::files) return digest_of_files(value);
   if (!value.is_scalar()) value.expected(parameter.expectation());
+  if (parameter.type == Parameter::Type::command) return read_shell_command(value);
   if (parameter.type == Parameter::Type::flag) return value.flag();
   const auto word = std::ranges::find(parameter.words, as_word(value.scalar));
   if (word != parameter.words.end()) return *word;

@@ -15,6 +15,7 @@ std::string argument_text(const Argument& argument) {
   if (const auto* word = std::get_if<std::string>(&argument)) return *word;
   if (const auto* groups = std::get_if<Grouping>(&argument)) return groups->canonical();
   if (const auto* rows = std::get_if<Rows>(&argument)) return rows->canonical();
+  if (const auto* command = std::get_if<ShellCommand>(&argument)) return command->text + command->programs;
   return list_text(std::get<std::vector<StepPlan>>(argument));
 }
 
@@ -26,7 +27,7 @@ std::string step_text(const StepPlan& step) {
   }
   for (const Source& source : step.sources) parts.push_back(fmt::format("{}<{}", source.kind, source.step));
   std::ranges::sort(parts);
-  return fmt::format("{}@{}{{{}}}", step.type->name, step.type->revision, fmt::join(parts, ";"));
+  return fmt::format("{}@{}{}{{{}}}", step.type->name, step.type->revision, step.type->plugin, fmt::join(parts, ";"));
 }
 
 std::string list_text(const std::vector<StepPlan>& steps) {

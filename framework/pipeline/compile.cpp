@@ -40,6 +40,10 @@ std::vector<std::string> declared_names(const std::vector<Declaration>& paramete
   return names;
 }
 
+void note_setting(StepPlan& plan, const std::string& name, const Tree& value) {
+  plan.settings += fmt::format("{}{}: {}", plan.settings.empty() ? "" : ", ", name, value.flow());
+}
+
 class Compiler {
  public:
   explicit Compiler(const Registry& registry) : registry_(registry) {}
@@ -115,6 +119,7 @@ class Compiler {
         plan.arguments.emplace_back(branches(*value, parameter));
       } else {
         plan.arguments.push_back(read_value(parameter, *value));
+        if (arguments.find(parameter.name) != nullptr) note_setting(plan, parameter.name, *value);
       }
     }
   }

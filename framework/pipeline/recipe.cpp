@@ -36,6 +36,11 @@ Tree substituted_scalar(const Tree& scalar, const Bindings& bindings) {
   Tree result = scalar;
   result.scalar.clear();
   for (std::size_t dollar = rest.find('$'); dollar != std::string_view::npos; dollar = rest.find('$')) {
+    if (rest.substr(dollar).starts_with("$$")) {
+      result.scalar += rest.substr(0, dollar + 1);
+      rest.remove_prefix(dollar + 2);
+      continue;
+    }
     const std::string_view name = leading_reference(rest.substr(dollar));
     const Tree& value = bound(name, bindings, scalar.where);
     result.scalar += fmt::format("{}({})", rest.substr(0, dollar), value.text());

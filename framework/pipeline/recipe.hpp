@@ -9,7 +9,7 @@
 
 namespace sonde {
 
-/// A named algorithm: a pipeline in which `$name` stands for a parameter.
+/// A named algorithm: a pipeline in which `$name` stands for a parameter, and `$$` for a dollar sign.
 class Recipe {
  public:
   struct Parameter {

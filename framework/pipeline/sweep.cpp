@@ -24,7 +24,7 @@ std::vector<Variant> choices_of(const Tree& sweep, const std::string& name) {
   std::vector<Variant> variants;
   for (const Tree& choice : choices.children) {
     for (Variant& variant : variants_of(choice, name)) {
-      variant.settings = {name + '=' + variant.pipeline.flow()};
+      variant.settings = {{name, variant.pipeline.flow()}};
       variant.pipeline.key = sweep.key;
       variant.pipeline.key_line = sweep.key_line;
       variants.push_back(std::move(variant));
@@ -35,7 +35,9 @@ std::vector<Variant> choices_of(const Tree& sweep, const std::string& name) {
 }
 
 std::vector<Variant> variants_of(const Tree& tree, const std::string& name) {
-  if (const Tree* tune = tree.find("tune")) throw InputError(tune->key_location(), "'tune' is a reserved word");
+  if (const Tree* tune = tree.find("tune")) {
+    throw InputError(tune->key_location(), "'tune' is a reserved word: 'sonde tune' finds a value for this place");
+  }
   if (tree.find("sweep") != nullptr) return choices_of(tree, name);
   std::vector<Variant> variants{{tree}};
   for (std::size_t i = 0; i < tree.children.size(); ++i) {
@@ -56,7 +58,9 @@ std::vector<Variant> variants_of(const Tree& tree, const std::string& name) {
 }  // namespace
 
 std::string Variant::label(const std::string& base) const {
-  return settings.empty() ? base : fmt::format("{}[{}]", base, fmt::join(settings, ";"));
+  std::string choices;
+  for (const auto& [parameter, value] : settings) choices += fmt::format(";{}={}", parameter, value);
+  return settings.empty() ? base : fmt::format("{}[{}]", base, choices.substr(1));
 }
 
 std::vector<Variant> expand_sweeps(const Tree& pipeline) { return variants_of(pipeline, "step"); }

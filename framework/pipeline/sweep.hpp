@@ -7,10 +7,16 @@
 
 namespace sonde {
 
+/// The choice that was made at one sweep.
+struct Setting {
+  std::string parameter;
+  std::string value;
+};
+
 /// A pipeline with one choice made at each of its sweeps.
 struct Variant {
   Tree pipeline;
-  std::vector<std::string> settings;  ///< "dimension=ceil(n / 10)", in the file's order.
+  std::vector<Setting> settings;  ///< In the file's order.
 
   /// "pca[dimension=2;lift=linear]", or the label alone if nothing was swept.
   std::string label(const std::string& base) const;

@@ -12,4 +12,7 @@ inline constexpr std::size_t yaml_size_limit = std::size_t{64} << 20U;
 /// Throws an InputError for bad syntax, a duplicate key, or an expression that was split at its comma.
 Tree parse_yaml(const std::string& text, const std::string& file);
 
+/// A document that parse_yaml reads back to the same tree.
+std::string yaml_text(const Tree& tree);
+
 }  // namespace sonde

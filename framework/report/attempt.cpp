@@ -6,8 +6,8 @@
 namespace sonde {
 namespace {
 
-const std::array<double, 20> score_tolerances = [] {
-  std::array<double, 20> tolerances{};
+const std::array<double, Attempt::tolerance_count> score_tolerances = [] {
+  std::array<double, Attempt::tolerance_count> tolerances{};
   for (std::size_t k = 1; k <= tolerances.size(); ++k) tolerances[k - 1] = std::pow(10.0, -real(k) / 4);
   return tolerances;
 }();
@@ -27,10 +27,10 @@ bool Attempt::solves(const TraceRow& answer, double tolerance) const {
          half_gap(answer.value, reference_) <= tolerance * std::max(half_gap(start_, reference_), 0.0);
 }
 
-double Attempt::score(std::size_t evaluations) const {
+std::size_t Attempt::tolerances_met(std::size_t evaluations) const {
   const TraceRow answer = answer_after(evaluations);
   const auto met = std::ranges::count_if(score_tolerances, [&](double tolerance) { return solves(answer, tolerance); });
-  return static_cast<double>(met) / real(score_tolerances.size());
+  return static_cast<std::size_t>(met);
 }
 
 double Attempt::evaluations_to_solve(double tolerance) const {

@@ -13,8 +13,11 @@ class Attempt {
   Attempt(std::span<const TraceRow> trace, double start, double reference)
       : trace_(trace), start_(start), reference_(reference) {}
 
+  static constexpr std::size_t tolerance_count = 20;
+
   /// The share of the twenty tolerances 10^(-k/4) that the answer meets after that many evaluations.
-  double score(std::size_t evaluations) const;
+  double score(std::size_t evaluations) const { return real(tolerances_met(evaluations)) / real(tolerance_count); }
+  std::size_t tolerances_met(std::size_t evaluations) const;
 
   /// From which evaluation on the answer meets the tolerance; infinite if the last one does not.
   double evaluations_to_solve(double tolerance) const;

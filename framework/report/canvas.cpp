@@ -20,10 +20,26 @@ constexpr std::array<std::string_view, 5> marks{"m-3 0a3 3 0 1 0 6 0a3 3 0 1 0-6
 
 std::string coordinate(double value) { return fmt::format("{:g}", std::round(value * 10) / 10); }
 
+std::string moves_along(const Curve& points) {
+  std::string moves;
+  std::string last_x;
+  std::string last_y;
+  for (const CurvePoint& point : points) {
+    const std::string x = coordinate(point.x);
+    const std::string y = coordinate(point.y);
+    if (x != last_x && y != last_y) moves += fmt::format("{}{} {}", moves.empty() ? 'M' : 'L', x, y);
+    if (x != last_x && y == last_y) moves += 'H' + x;
+    if (x == last_x && y != last_y) moves += 'V' + y;
+    last_x = x;
+    last_y = y;
+  }
+  return moves;
+}
+
 }  // namespace
 
-Canvas::Canvas(std::string title) : title_(std::move(title)) {
-  constexpr double characters_that_fit = 48;
+Canvas::Canvas(std::string title, double width) : title_(std::move(title)), width_(width) {
+  const double characters_that_fit = width / 8.3;
   const double size = 13 * std::min(1.0, characters_that_fit / static_cast<double>(character_count(title_)));
   text({width / 2, 18}, title_, Anchor::middle, fmt::format("font-size='{}' font-weight='bold'", coordinate(size)));
 }
@@ -36,14 +52,7 @@ void Canvas::text(CurvePoint at, std::string_view text, Anchor anchor, std::stri
 }
 
 void Canvas::path(const Curve& points, std::string_view attributes) {
-  std::string moves;
-  std::string last;
-  for (const CurvePoint& point : points) {
-    const std::string place = coordinate(point.x) + ' ' + coordinate(point.y);
-    if (place != last) moves += (moves.empty() ? 'M' : 'L') + place;
-    last = place;
-  }
-  if (!moves.empty()) body_ += fmt::format("<path d='{}' fill='none' {}/>\n", moves, attributes);
+  if (!points.empty()) body_ += fmt::format("<path d='{}' fill='none' {}/>\n", moves_along(points), attributes);
 }
 
 void Canvas::rectangle(CurvePoint corner, CurvePoint opposite, std::string_view attributes) {
@@ -69,12 +78,22 @@ void Canvas::series_mark(CurvePoint at, std::size_t series) {
                        marks[series % marks.size()], series_colour(series));
 }
 
-std::string Canvas::svg(double height) const {
-  return fmt::format(
+void Canvas::series_band(const Curve& lower, const Curve& upper, std::size_t series) {
+  if (lower.empty()) return;
+  Curve outline = lower;
+  outline.insert(outline.end(), upper.rbegin(), upper.rend());
+  body_ += fmt::format("<path d='{}z' fill='{}' fill-opacity='0.12'/>\n", moves_along(outline), series_colour(series));
+}
+
+void Canvas::begin_series(std::size_t series) { body_ += fmt::format("<g data-series='{}'>\n", series); }
+
+Figure Canvas::figure(double height, std::string csv) const {
+  std::string svg = fmt::format(
       "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 {0} {1}' width='{0}' height='{1}' role='img' "
       "font-family='Helvetica, Arial, sans-serif' font-size='11.5'>\n<title>{2}</title>\n"
       "<rect width='{0}' height='{1}' fill='white'/>\n{3}</svg>\n",
-      width, coordinate(height), escaped(title_), body_);
+      coordinate(width_), coordinate(height), escaped(title_), body_);
+  return {title_, std::move(svg), std::move(csv)};
 }
 
 double Plot::draw_axes(Canvas& canvas) const {

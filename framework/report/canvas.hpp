@@ -5,17 +5,19 @@
 
 #include "sonde/report/axis.hpp"
 #include "sonde/report/curve.hpp"
+#include "sonde/report/figure.hpp"
 
 namespace sonde {
 
 /// An SVG picture in the making. It uses attributes only, so that it looks the same outside the page.
 class Canvas {
  public:
-  static constexpr double width = 400;
+  static constexpr double usual_width = 400;
+  static constexpr double character_width = 6.2;
 
   enum class Anchor { start, middle, end };
 
-  explicit Canvas(std::string title);
+  explicit Canvas(std::string title, double width = usual_width);
 
   void text(CurvePoint at, std::string_view text, Anchor anchor = Anchor::start, std::string_view attributes = {});
   void path(const Curve& points, std::string_view attributes);
@@ -28,10 +30,18 @@ class Canvas {
   void series_mark(CurvePoint at, std::size_t series);
   static std::string_view series_colour(std::size_t series);
 
-  std::string svg(double height) const;
+  /// A translucent area in the series's colour, between two lines that both run from left to right.
+  void series_band(const Curve& lower, const Curve& upper, std::size_t series);
+
+  /// What is drawn between these belongs to the series, and the page can single it out.
+  void begin_series(std::size_t series);
+  void end_series() { body_ += "</g>\n"; }
+
+  Figure figure(double height, std::string csv) const;
 
  private:
   std::string title_;
+  double width_;
   std::string body_;
 };
 
@@ -41,7 +51,7 @@ struct Plot {
   Axis y;
   double left = 58;
   double top = 30;
-  double right = Canvas::width - 18;
+  double right = Canvas::usual_width - 18;
   double bottom = 250;
 
   CurvePoint place(CurvePoint data) const {

@@ -8,64 +8,103 @@
 namespace sonde {
 namespace {
 
-template <class CurveOf>
-LineChart chart_of(std::string title, const std::vector<std::string>& algorithms, const CurveOf& curve_of) {
-  LineChart chart{.title = std::move(title), .labels = algorithms};
-  for (std::size_t a = 0; a < algorithms.size(); ++a) chart.curves.push_back(curve_of(a));
-  return chart;
-}
+constexpr std::size_t budget_steps = 50;
 
-double greatest(const LineChart& chart, double CurvePoint::*coordinate, double at_least) {
-  for (const Curve& curve : chart.curves) {
-    for (const CurvePoint& point : curve) {
-      if (std::isfinite(point.*coordinate)) at_least = std::max(at_least, point.*coordinate);
-    }
+double share_at(std::size_t step) { return real(step) / real(budget_steps); }
+
+/// The finite heights of the curves and their bands, and `also`.
+Vector heights_in(const LineChart& chart, double also) {
+  Vector heights{also};
+  for (const Series& series : chart.series) {
+    for (const CurvePoint& point : series.curve) heights.push_back(point.y);
+    for (const Interval& interval : series.band) heights.insert(heights.end(), {interval.low, interval.high});
   }
-  return at_least;
+  std::erase_if(heights, [](double height) { return !std::isfinite(height); });
+  return heights;
 }
 
-LineChart profile_chart(const std::string& name, const Comparison& comparison, int exponent,
-                        Curve (&profile)(const Cases&, std::size_t, double)) {
-  LineChart chart = chart_of(name + " profile, τ = " + power_of_ten_text(exponent), comparison.algorithms,
-                             [&](std::size_t a) { return profile(comparison.cases, a, tolerance_of(exponent)); });
-  chart.y = Axis::linear("Share of runs solved", 0, 1);
-  chart.staircase = true;
-  return chart;
-}
+Interval within_shares(Interval interval) { return {std::max(interval.low, 0.0), std::min(interval.high, 1.0)}; }
 
 }  // namespace
 
-LineChart score_chart(const Comparison& comparison) {
-  LineChart chart =
-      chart_of("Score", comparison.algorithms, [&](std::size_t a) { return score_curve(comparison.cases, a); });
-  chart.x = Axis::linear("Share of the budget", 0, 1);
-  chart.y = Axis::linear("Share of tolerances met", 0, std::ceil(10 * greatest(chart, &CurvePoint::y, 0.1)) / 10);
+LineChart ComparisonCharts::chart(const std::string& title) const {
+  LineChart chart{.title = subject_.empty() ? title : title + ": " + subject_};
+  for (const std::size_t a : lineup_.drawn) chart.series.push_back({lineup_.labels[a], a});
   return chart;
 }
 
-LineChart data_profile_chart(const Comparison& comparison, int exponent) {
-  LineChart chart = profile_chart("Data", comparison, exponent, data_profile);
+LineChart ComparisonCharts::score() const {
+  LineChart result = chart("Score");
+  for (std::size_t k = 0; k < result.series.size(); ++k) {
+    Series& series = result.series[k];
+    for (std::size_t step = 0; step <= budget_steps; ++step) {
+      const Vector scores = scores_of(cases_, lineup_.drawn[k], share_at(step));
+      series.curve.push_back({share_at(step), mean_of(scores)});
+      if (k < lineup_.banded()) series.band.push_back(within_shares(resampler_.interval(scores)));
+    }
+  }
+  result.x = Axis::linear("Share of the budget", 0, 1);
+  result.y =
+      Axis::linear("Share of tolerances met", 0, std::ceil(10 * std::ranges::max(heights_in(result, 0.1)) - 1e-9) / 10);
+  return result;
+}
+
+LineChart ComparisonCharts::profile(const std::string& name, int exponent, Axis x,
+                                    const std::vector<Vector>& costs) const {
+  LineChart result = chart(name + " profile, τ = " + power_of_ten_text(exponent));
+  result.x = std::move(x);
+  result.y = Axis::linear("Share of runs solved", 0, 1);
+  result.staircase = true;
+  Vector solved(cases_.size());
+  for (std::size_t k = 0; k < result.series.size(); ++k) {
+    Series& series = result.series[k];
+    series.curve = thinned(distribution(costs[k]), result.x);
+    if (k >= lineup_.banded()) continue;
+    for (const CurvePoint& point : series.curve) {
+      std::ranges::transform(costs[k], solved.begin(), [&](double cost) { return cost <= point.x ? 1 : 0; });
+      series.band.push_back(within_shares(resampler_.interval(solved)));
+    }
+  }
+  return result;
+}
+
+LineChart ComparisonCharts::data_profile(int exponent) const {
+  std::vector<Vector> costs;
+  for (const std::size_t a : lineup_.drawn) costs.push_back(data_costs(cases_, a, tolerance_of(exponent)));
   double widest = 0;
-  for (const Case& one : comparison.cases) widest = std::max(widest, real(one.budget) / real(one.dimension + 1));
-  chart.x = Axis::linear("Evaluations / (n + 1)", 0, std::ceil(widest));
-  return chart;
+  for (const Case& one : cases_) widest = std::max(widest, real(one.budget) / real(one.dimension + 1));
+  return profile("Data", exponent, Axis::linear("Evaluations / (n + 1)", 0, std::ceil(widest)), costs);
 }
 
-LineChart performance_profile_chart(const Comparison& comparison, int exponent) {
-  LineChart chart = profile_chart("Performance", comparison, exponent, performance_profile);
-  chart.x = Axis::doublings("Evaluations / those of the fastest", greatest(chart, &CurvePoint::x, 1));
-  return chart;
+LineChart ComparisonCharts::performance_profile(int exponent) const {
+  std::vector<Vector> costs;
+  double slowest = 1;
+  for (const std::size_t a : lineup_.drawn) {
+    for (const double cost : costs.emplace_back(performance_costs(cases_, a, tolerance_of(exponent)))) {
+      if (std::isfinite(cost)) slowest = std::max(slowest, cost);
+    }
+  }
+  return profile("Performance", exponent, Axis::doublings("Evaluations / those of the fastest", slowest), costs);
 }
 
-LineChart convergence_chart(const std::vector<std::string>& algorithms, const Cases& cases, std::string title) {
+LineChart ComparisonCharts::convergence() const {
   constexpr double smallest_shown = 1e-12;
-  LineChart chart = chart_of(std::move(title), algorithms, [&](std::size_t a) { return convergence_curve(cases, a); });
-  double least = 1;
-  for (const Curve& curve : chart.curves) least = std::min(least, std::ranges::min(curve, {}, &CurvePoint::y).y);
-  chart.x = Axis::linear("Evaluations", 0, greatest(chart, &CurvePoint::x, 1));
-  chart.y = Axis::decades(cases.size() > 1 ? "Median relative gap" : "Relative gap", std::max(least, smallest_shown),
-                          std::min(greatest(chart, &CurvePoint::y, 1), 1 / smallest_shown));
-  return chart;
+  const auto [least_budget, budget] = std::ranges::minmax(cases_, {}, &Case::budget);
+  const double end = least_budget.budget == budget.budget ? real(budget.budget) : 1;
+  LineChart result = chart("Convergence");
+  for (std::size_t k = 0; k < result.series.size(); ++k) {
+    Series& series = result.series[k];
+    for (std::size_t step = 0; step <= budget_steps; ++step) {
+      Vector gaps = gaps_of(cases_, lineup_.drawn[k], share_at(step));
+      series.curve.push_back({end * share_at(step), quantile(gaps, 0.5)});
+      if (k < lineup_.banded() && gaps.size() > 1) series.band.push_back({quantile(gaps, 0.25), quantile(gaps, 0.75)});
+    }
+  }
+  const auto [least, greatest] = std::ranges::minmax(heights_in(result, 1));
+  result.x = Axis::linear(least_budget.budget == budget.budget ? "Evaluations" : "Share of the budget", 0, end);
+  result.y = Axis::decades(cases_.size() > 1 ? "Median relative gap" : "Relative gap", std::max(least, smallest_shown),
+                           std::min(greatest, 1 / smallest_shown));
+  return result;
 }
 
 }  // namespace sonde

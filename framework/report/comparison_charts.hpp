@@ -1,15 +1,41 @@
 #pragma once
 
-#include "sonde/report/comparison.hpp"
 #include "sonde/report/line_chart.hpp"
+#include "sonde/report/resampler.hpp"
 
 namespace sonde {
 
-// The profiles are at the tolerance 10^exponent.
+/// The algorithms that charts draw, the best first.
+struct Lineup {
+  const std::vector<std::string>& labels;  ///< Of all algorithms.
+  std::vector<std::size_t> drawn;
 
-LineChart score_chart(const Comparison& comparison);
-LineChart data_profile_chart(const Comparison& comparison, int exponent);
-LineChart performance_profile_chart(const Comparison& comparison, int exponent);
-LineChart convergence_chart(const std::vector<std::string>& algorithms, const Cases& cases, std::string title);
+  /// How many of them get a band. More would hide each other.
+  std::size_t banded() const { return drawn.size() <= 5 ? drawn.size() : 3; }
+};
+
+/// Draws the algorithms on some cases. Profiles are at the tolerance 10^exponent, and have bootstrap bands.
+class ComparisonCharts {
+ public:
+  /// `subject` ends each title, unless it is empty. The lineup and the cases must outlive this.
+  ComparisonCharts(const Lineup& lineup, const Cases& cases, std::string subject = {})
+      : lineup_(lineup), cases_(cases), subject_(std::move(subject)), resampler_(cases) {}
+
+  LineChart score() const;
+  LineChart data_profile(int exponent) const;
+  LineChart performance_profile(int exponent) const;
+
+  /// The median relative gap, between its quartiles.
+  LineChart convergence() const;
+
+ private:
+  LineChart chart(const std::string& title) const;
+  LineChart profile(const std::string& name, int exponent, Axis x, const std::vector<Vector>& costs) const;
+
+  const Lineup& lineup_;
+  const Cases& cases_;
+  std::string subject_;
+  Resampler resampler_;
+};
 
 }  // namespace sonde

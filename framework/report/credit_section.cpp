@@ -8,8 +8,6 @@
 namespace sonde {
 namespace {
 
-constexpr std::size_t max_credit_rows = 500;
-
 /// Sums over an algorithm's runs.
 struct StepTotal {
   double share_of_evaluations = 0;
@@ -53,7 +51,7 @@ Table credit_table(const Comparison& comparison) {
 void add_credit(Page& page, const Comparison& comparison) {
   Table table = credit_table(comparison);
   if (table.rows.size() <= comparison.algorithms.size()) return;
-  table.keep_first(max_credit_rows, "the credit table");
+  table.keep_first(Page::max_rows, "the credit table");
   page.heading("Credit");
   page.paragraph(
       "Each step's mean share of a run's evaluations, and the part of the score that its answers earned. A step that "

@@ -39,6 +39,10 @@ void CsvWriter::add(std::size_t count) { row_ += fmt::format_int(count).c_str();
 
 void CsvWriter::add(double value) { row_ += std::isnan(value) ? "nan" : fmt::to_string(value); }
 
+void CsvWriter::add(Rounded number) {
+  if (!std::isnan(number.value)) row_ += fmt::format("{:.5g}", number.value);
+}
+
 void CsvWriter::add(std::span<const double> values) {
   for (std::size_t i = 0; i < values.size(); ++i) {
     if (i > 0) row_ += ' ';

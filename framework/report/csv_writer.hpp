@@ -8,6 +8,11 @@
 
 namespace sonde {
 
+/// A real to five digits, as a chart needs it. NaN is an empty cell.
+struct Rounded {
+  double value;
+};
+
 /// Writes rows of CSV (RFC 4180, with Unix line ends). A real is the shortest text that reads back to the same bits.
 class CsvWriter {
  public:
@@ -26,6 +31,7 @@ class CsvWriter {
   void add(std::string_view text);
   void add(std::size_t count);
   void add(double value);
+  void add(Rounded number);
 
   /// In one cell, with blanks between them.
   void add(std::span<const double> values);

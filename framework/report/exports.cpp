@@ -6,8 +6,9 @@
 #include <array>
 
 #include "sonde/core/error.hpp"
-#include "sonde/report/profiles.hpp"
+#include "sonde/report/attempt.hpp"
 #include "sonde/report/robustness_profiles.hpp"
+#include "sonde/report/summary_rows.hpp"
 
 namespace sonde {
 namespace {
@@ -85,65 +86,6 @@ void robustness_rows(const RunRows& rows) {
   }
 }
 
-template <class Group>
-void score_row(const Comparison& comparison, std::size_t algorithm, const Group& group, const Cases& cases,
-               CsvWriter& csv) {
-  csv.cells(comparison.algorithms[algorithm], group, cases.size());
-  for (const double share : score_budget_shares) csv.cells(mean_score(cases, algorithm, share));
-  for (const int exponent : profile_exponents) csv.cells(share_solved(cases, algorithm, tolerance_of(exponent)));
-  csv.end_row();
-}
-
-void score_rows(const Comparison& comparison, CsvWriter& csv) {
-  const std::map<std::size_t, Cases> dimensions = comparison.by_dimension();
-  for (std::size_t a = 0; a < comparison.algorithms.size(); ++a) {
-    score_row(comparison, a, "all", comparison.cases, csv);
-    for (const auto& [dimension, cases] : dimensions) score_row(comparison, a, dimension, cases, csv);
-  }
-}
-
-void problem_score_rows(const Comparison& comparison, CsvWriter& csv) {
-  std::vector<Cases> problems;
-  for (const Case& one : comparison.cases) {
-    if (problems.empty() || problems.back().front().problem != one.problem) problems.emplace_back();
-    problems.back().push_back(one);
-  }
-  for (std::size_t a = 0; a < comparison.algorithms.size(); ++a) {
-    for (const Cases& cases : problems) score_row(comparison, a, cases.front().problem, cases, csv);
-  }
-}
-
-void profile_rows(const Comparison& comparison, CsvWriter& csv) {
-  for (const auto& [name, profile] : {std::pair{"data", &data_profile}, {"performance", &performance_profile}}) {
-    for (const int exponent : profile_exponents) {
-      for (std::size_t a = 0; a < comparison.algorithms.size(); ++a) {
-        for (const CurvePoint& point : profile(comparison.cases, a, tolerance_of(exponent))) {
-          csv.cells(comparison.algorithms[a], name, tolerance_of(exponent), point.x, point.y).end_row();
-        }
-      }
-    }
-  }
-}
-
-void robustness_profile_rows(const Results& results, CsvWriter& csv) {
-  for (const RobustnessGroup& group : robustness_groups(results)) {
-    for (const Measure& measure : robustness_measures) {
-      for (std::size_t a = 0; a < group.cases.front().size(); ++a) {
-        for (const CurvePoint& point : group.profile(a, measure)) {
-          csv.cells(results.algorithms[a].label, group.noise, group.radius, function_name(group.noise_free),
-                    measure.name, point.x, point.y)
-              .end_row();
-        }
-      }
-    }
-  }
-}
-
-template <void (&rows)(const Comparison&, CsvWriter&)>
-void compared(const Results& results, CsvWriter& csv) {
-  if (const Comparison comparison(results); !comparison.cases.empty()) rows(comparison, csv);
-}
-
 /// A table has rows either for each run or for the study as a whole.
 struct Export {
   std::string_view name;
@@ -163,12 +105,22 @@ constexpr std::array exports{
            history_rows},
     Export{"indices", indices_header, index_rows},
     Export{"credit", "algorithm,problem,seed,step,occurrence,evaluations,improvements,gain", credit_rows},
-    Export{"scores", "algorithm,dimension,runs,score,score_at_half,score_at_fifth,solved_1e-1,solved_1e-3,solved_1e-5",
-           nullptr, compared<score_rows>},
+    Export{"scores",
+           "algorithm,dimension,runs,score,score_at_half,score_at_fifth,solved_1e-1,solved_1e-3,solved_1e-5,low,high",
+           nullptr, score_rows},
+    Export{"group_scores",
+           "algorithm,group,runs,score,score_at_half,score_at_fifth,solved_1e-1,solved_1e-3,solved_1e-5,low,high",
+           nullptr, group_score_rows},
     Export{"problem_scores",
            "algorithm,problem,runs,score,score_at_half,score_at_fifth,solved_1e-1,solved_1e-3,solved_1e-5", nullptr,
-           compared<problem_score_rows>},
-    Export{"profiles", "algorithm,profile,tolerance,x,share", nullptr, compared<profile_rows>},
+           problem_score_rows},
+    Export{"tests", "algorithm,rival,pairs,difference,low,high,wins,ties,losses,statistic,p,p_holm,effect_size",
+           nullptr, test_rows},
+    Export{"sweeps",
+           "algorithm,parameter,value,score,low,high,behind,behind_low,behind_high,losses,ties,wins,statistic,p,p_holm,"
+           "effect_size",
+           nullptr, sweep_rows},
+    Export{"profiles", "algorithm,profile,tolerance,x,share", nullptr, profile_rows},
     Export{"robustness",
            "algorithm,problem,seed,radius,function,worst,deviation,mean,deviation_ratio,points,failed,infeasible",
            robustness_rows},
@@ -197,7 +149,7 @@ void export_table(StoreReader& store, const std::string& table, bool all, std::o
   if (table == "history" && !store.has_history()) {
     throw InputError({store.directory()}, "no run has a history: add 'record: all' to the study and run it again");
   }
-  Results results = store.results();
+  Results results = store.results(table == "runs" ? StoreReader::Points::with : StoreReader::Points::without);
   if (table.starts_with("robustness") && !store.asks_for_robustness()) {
     throw InputError({store.directory()},
                      "no answer has been measured: add 'robustness: [0.1]' to the study and run it again");

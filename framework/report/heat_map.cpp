@@ -5,6 +5,7 @@
 #include <set>
 
 #include "sonde/report/canvas.hpp"
+#include "sonde/report/index_csv.hpp"
 #include "sonde/report/variable_labels.hpp"
 
 namespace sonde {
@@ -21,7 +22,7 @@ std::string heat_colour(double share) {
 
 void draw_heat_scale(Canvas& canvas, double largest, double top) {
   constexpr int steps = 10;
-  constexpr double left = Canvas::width / 2 - 88;
+  constexpr double left = Canvas::usual_width / 2 - 88;
   for (int k = 0; k <= steps; ++k) {
     canvas.rectangle({left + 16.0 * k, top}, {left + 16.0 * (k + 1), top + 10}, heat_colour(1.0 * k / steps));
   }
@@ -55,16 +56,17 @@ std::vector<std::string> variables_to_draw(const std::vector<const Index*>& pair
 
 }  // namespace
 
-std::optional<std::string> pair_heat_map(const std::string& label, std::span<const Index> indices) {
+std::optional<Figure> pair_heat_map(const std::string& label, std::span<const Index> indices) {
   const std::vector<const Index*> pairs = pairs_by_size(indices);
   if (pairs.empty()) return std::nullopt;
   const std::vector<std::string> names = variables_to_draw(pairs, indices);
   Canvas canvas(fmt::format("{}, pairs ({})", label, pairs.front()->name));
   const double room = room_for(names);
-  const double side = std::min(44.0, (Canvas::width - room - 18) / real(names.size()));
-  const double left = std::max(room, (Canvas::width - side * real(names.size())) / 2);
+  const double side = std::min(44.0, (Canvas::usual_width - room - 18) / real(names.size()));
+  const double left = std::max(room, (Canvas::usual_width - side * real(names.size())) / 2);
   const auto corner = [&](double row, double column) { return CurvePoint{left + side * column, 30 + side * row}; };
   const double largest = std::max(pairs.front()->value, 0.0);
+  std::vector<const Index*> drawn;
   for (const Index* pair : pairs) {
     const auto place = [&](const std::string& name) {
       return static_cast<double>(std::ranges::find(names, name) - names.begin());
@@ -72,6 +74,7 @@ std::optional<std::string> pair_heat_map(const std::string& label, std::span<con
     const double i = place(pair->variable);
     const double j = place(pair->partner);
     if (std::max(i, j) == real(names.size())) continue;
+    drawn.push_back(pair);
     const double share = largest > 0 ? pair->value / largest : 0;
     for (const auto& [row, column] : {std::pair{i, j}, {j, i}}) {
       canvas.rectangle(corner(row, column), corner(row + 1, column + 1), heat_colour(share));
@@ -89,7 +92,7 @@ std::optional<std::string> pair_heat_map(const std::string& label, std::span<con
     canvas.text({-bottom - 6, middle.x + 4}, name, Canvas::Anchor::end, "transform='rotate(-90)'");
   }
   draw_heat_scale(canvas, largest, bottom + room);
-  return canvas.svg(bottom + room + 20);
+  return canvas.figure(bottom + room + 20, index_csv({drawn}));
 }
 
 }  // namespace sonde

@@ -5,10 +5,11 @@
 #include <string>
 
 #include "sonde/core/index.hpp"
+#include "sonde/report/figure.hpp"
 
 namespace sonde {
 
-/// An SVG document of the indices that belong to pairs of variables, if there are any.
-std::optional<std::string> pair_heat_map(const std::string& label, std::span<const Index> indices);
+/// A chart of the indices that belong to pairs of variables, if there are any.
+std::optional<Figure> pair_heat_map(const std::string& label, std::span<const Index> indices);
 
 }  // namespace sonde

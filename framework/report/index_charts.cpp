@@ -8,6 +8,7 @@
 #include "sonde/report/analysis_summary.hpp"
 #include "sonde/report/canvas.hpp"
 #include "sonde/report/heat_map.hpp"
+#include "sonde/report/index_csv.hpp"
 #include "sonde/report/variable_labels.hpp"
 
 namespace sonde {
@@ -61,7 +62,7 @@ void draw_bar(Canvas& canvas, const Plot& plot, const Index& index, double y, st
   if (std::isfinite(index.exact)) canvas.hollow_diamond(at(index.exact, 0));
 }
 
-std::string bar_chart(const std::string& label, std::span<const Index> indices, const Indices& ranked) {
+Figure bar_chart(const std::string& label, std::span<const Index> indices, const Indices& ranked) {
   constexpr std::array<std::string_view, 2> colours{"#56B4E9", "#D55E00"};  // one light and one dark, for print
   const std::string& name = ranked.front()->name;
   std::vector<Indices> series{ranked};
@@ -82,17 +83,17 @@ std::string bar_chart(const std::string& label, std::span<const Index> indices, 
       if (series[s][k] != nullptr) draw_bar(canvas, plot, *series[s][k], y, colours.at(s));
     }
   }
-  if (series.size() == 1) return canvas.svg(below_axes);
+  if (series.size() == 1) return canvas.figure(below_axes, index_csv(series));
   for (std::size_t s = 0; s < 2; ++s) {
-    const double x = Canvas::width / 2 - 85 + 105 * real(s);
+    const double x = Canvas::usual_width / 2 - 85 + 105 * real(s);
     canvas.rectangle({x, below_axes + 3}, {x + 18, below_axes + 13}, fmt::format("fill='{}'", colours.at(s)));
     canvas.text({x + 24, below_axes + 12}, s == 0 ? "first order" : "total");
   }
-  return canvas.svg(below_axes + 22);
+  return canvas.figure(below_axes + 22, index_csv(series));
 }
 
 /// Above the diagonal, effects vary more than their size: the variable is non-monotonic or interacts.
-std::string morris_plane(const std::string& label, const Indices& mu_star, const Indices& sigma) {
+Figure morris_plane(const std::string& label, const Indices& mu_star, const Indices& sigma) {
   Canvas canvas(label + ", μ*–σ plane");
   Plot plot{axis_around("μ*, the mean size of the effects", {mu_star, sigma}),
             axis_around("σ, their standard deviation", {mu_star, sigma})};
@@ -117,15 +118,15 @@ std::string morris_plane(const std::string& label, const Indices& mu_star, const
     };
     if (std::ranges::any_of(labelled, overlaps)) continue;
     labelled.push_back(at);
-    canvas.text({std::min(at.x + 3, Canvas::width - width), at.y - 5}, name);
+    canvas.text({std::min(at.x + 3, Canvas::usual_width - width), at.y - 5}, name);
   }
-  return canvas.svg(below_axes);
+  return canvas.figure(below_axes, index_csv({mu_star, sigma}));
 }
 
 }  // namespace
 
-std::vector<std::string> index_charts(const std::string& label, std::span<const Index> indices) {
-  std::vector<std::string> charts;
+std::vector<Figure> index_charts(const std::string& label, std::span<const Index> indices) {
+  std::vector<Figure> charts;
   if (const Indices ranked = leading(indices, leading_index(indices)); !ranked.empty()) {
     charts.push_back(bar_chart(label, indices, ranked));
   }

@@ -5,11 +5,12 @@
 #include <vector>
 
 #include "sonde/core/index.hpp"
+#include "sonde/report/figure.hpp"
 
 namespace sonde {
 
-/// SVG documents for what one analyzer reported: bars with intervals and, where it has the indices for them,
+/// Charts of what one analyzer reported: bars with intervals and, where it has the indices for them,
 /// Morris's plane and a heat map of pairs.
-std::vector<std::string> index_charts(const std::string& label, std::span<const Index> indices);
+std::vector<Figure> index_charts(const std::string& label, std::span<const Index> indices);
 
 }  // namespace sonde

@@ -5,19 +5,29 @@
 
 #include "sonde/report/axis.hpp"
 #include "sonde/report/curve.hpp"
+#include "sonde/report/figure.hpp"
+#include "sonde/report/statistics.hpp"
 
 namespace sonde {
+
+struct Series {
+  std::string label;
+  std::size_t style = 0;  ///< An algorithm has the same one in every chart.
+  Curve curve;
+  std::vector<Interval> band;  ///< For each point, or none.
+};
 
 struct LineChart {
   std::string title;
   Axis x;
   Axis y;
-  std::vector<std::string> labels;
-  std::vector<Curve> curves;  ///< One for each label.
-  bool staircase = false;     ///< A curve starts at zero and keeps each value until its next point, as a profile does.
+  std::vector<Series> series;  ///< The first is drawn on top.
+  bool staircase = false;      ///< A curve starts at zero and keeps each value until its next point, as a profile does.
 
-  /// A whole SVG document, with its legend.
-  std::string svg() const;
+  Figure figure() const;
 };
+
+/// The points of a profile that can be told apart on that axis. Of close ones it keeps the last.
+Curve thinned(const Curve& profile, const Axis& x);
 
 }  // namespace sonde

@@ -4,8 +4,15 @@
 
 #include <algorithm>
 #include <array>
+#include <cctype>
+#include <map>
 
 namespace sonde {
+namespace {
+
+constexpr std::array<const char*, 10> raised{"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
+
+}  // namespace
 
 std::string escaped(std::string_view text) {
   std::string safe;
@@ -20,6 +27,46 @@ std::string escaped(std::string_view text) {
   return safe;
 }
 
+std::string latex_escaped(std::string_view text) {
+  // A bracket or a star would be taken for an option of the line break before it.
+  const std::map<char, std::string_view> commands{{'\\', "\\textbackslash{}"},
+                                                  {'^', "\\textasciicircum{}"},
+                                                  {'~', "\\textasciitilde{}"},
+                                                  {'<', "\\textless{}"},
+                                                  {'>', "\\textgreater{}"},
+                                                  {'|', "\\textbar{}"},
+                                                  {'[', "{[}"},
+                                                  {'*', "{*}"},
+                                                  {'\n', " "}};
+  std::string safe;
+  for (const char c : text) {
+    if (std::string_view("&%$#_{}").find(c) != std::string_view::npos) safe += '\\';
+    safe += commands.contains(c) ? commands.at(c) : std::string_view(&c, 1);
+  }
+  return safe;
+}
+
+std::string file_name_for(std::string text) {
+  constexpr std::size_t longest = 100;
+  const auto spell = [&](std::string_view sign, const std::string& spelling) {
+    for (std::size_t at = text.find(sign); at != std::string::npos; at = text.find(sign))
+      text.replace(at, sign.size(), spelling);
+  };
+  spell("τ", "tau");
+  spell("10⁻", "1e-");
+  for (std::size_t digit = 0; digit < raised.size(); ++digit) spell(raised[digit], std::to_string(digit));
+  std::string name;
+  for (const char c : text.substr(0, longest)) {
+    if (std::isalnum(static_cast<unsigned char>(c)) != 0 || c == '_') {
+      name += c;
+    } else if (!name.empty() && name.back() != '-') {
+      name += '-';
+    }
+  }
+  if (name.ends_with('-')) name.pop_back();
+  return name.empty() ? "unnamed" : name;
+}
+
 std::size_t character_count(std::string_view text) {
   return static_cast<std::size_t>(std::ranges::count_if(text, [](unsigned char c) { return (c & 0xC0U) != 0x80U; }));
 }
@@ -32,14 +79,9 @@ std::string shortened(std::string text, std::size_t characters) {
 }
 
 std::string power_of_ten_text(int exponent) {
-  constexpr std::array<const char*, 10> raised{"⁰", "¹", "²", "³", "⁴", "⁵", "⁶", "⁷", "⁸", "⁹"};
   std::string text = "10";
   for (const char c : std::to_string(exponent)) text += c == '-' ? "⁻" : raised[static_cast<std::size_t>(c - '0')];
   return text;
-}
-
-std::string counted(std::size_t count, std::string_view noun) {
-  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }
 
 }  // namespace sonde

@@ -3,10 +3,17 @@
 #include <string>
 #include <string_view>
 
+#include "sonde/core/words.hpp"
+
 namespace sonde {
 
 /// Text that is safe in HTML and SVG, also inside an attribute.
 std::string escaped(std::string_view text);
+
+std::string latex_escaped(std::string_view text);
+
+/// ASCII letters and digits between hyphens: "Data-profile-tau-1e-3".
+std::string file_name_for(std::string text);
 
 /// Of UTF-8 text.
 std::size_t character_count(std::string_view text);
@@ -16,8 +23,5 @@ std::string shortened(std::string text, std::size_t characters);
 
 /// "10⁻³".
 std::string power_of_ten_text(int exponent);
-
-/// "1 run", "2 runs".
-std::string counted(std::size_t count, std::string_view noun);
 
 }  // namespace sonde

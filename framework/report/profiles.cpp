@@ -1,28 +1,16 @@
 #include "sonde/report/profiles.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 namespace sonde {
 namespace {
-
-constexpr std::size_t curve_points = 100;
 
 template <class Measure>
 Vector measured(const Cases& cases, const Measure& measure) {
   Vector values(cases.size());
   std::ranges::transform(cases, values.begin(), measure);
   return values;
-}
-
-double mean(const Vector& values) {
-  double sum = 0;
-  for (const double value : values) sum += value;
-  return sum / real(values.size());
-}
-
-double median(Vector values) {
-  std::ranges::sort(values);
-  return values[(values.size() - 1) / 2] / 2 + values[values.size() / 2] / 2;
 }
 
 std::size_t part_of(std::size_t budget, double share) {
@@ -43,9 +31,35 @@ Curve distribution(Vector costs) {
   return curve;
 }
 
+double mean_of(const Vector& values) {
+  return std::accumulate(values.begin(), values.end(), 0.0) / real(values.size());
+}
+
+Vector scores_of(const Cases& cases, std::size_t algorithm, double budget_share) {
+  return measured(cases, [&](const Case& c) { return c.attempts[algorithm].score(part_of(c.budget, budget_share)); });
+}
+
+Vector gaps_of(const Cases& cases, std::size_t algorithm, double budget_share) {
+  return measured(cases,
+                  [&](const Case& c) { return c.attempts[algorithm].relative_gap(part_of(c.budget, budget_share)); });
+}
+
+Vector data_costs(const Cases& cases, std::size_t algorithm, double tolerance) {
+  return measured(cases, [&](const Case& c) {
+    return c.attempts[algorithm].evaluations_to_solve(tolerance) / real(c.dimension + 1);
+  });
+}
+
+Vector performance_costs(const Cases& cases, std::size_t algorithm, double tolerance) {
+  return measured(cases, [&](const Case& c) {
+    double fastest = infinity;
+    for (const Attempt& attempt : c.attempts) fastest = std::min(fastest, attempt.evaluations_to_solve(tolerance));
+    return c.attempts[algorithm].evaluations_to_solve(tolerance) / fastest;
+  });
+}
+
 double mean_score(const Cases& cases, std::size_t algorithm, double budget_share) {
-  return mean(
-      measured(cases, [&](const Case& c) { return c.attempts[algorithm].score(part_of(c.budget, budget_share)); }));
+  return mean_of(scores_of(cases, algorithm, budget_share));
 }
 
 double share_solved(const Cases& cases, std::size_t algorithm, double tolerance) {
@@ -54,38 +68,11 @@ double share_solved(const Cases& cases, std::size_t algorithm, double tolerance)
 }
 
 Curve data_profile(const Cases& cases, std::size_t algorithm, double tolerance) {
-  return distribution(measured(cases, [&](const Case& c) {
-    return c.attempts[algorithm].evaluations_to_solve(tolerance) / real(c.dimension + 1);
-  }));
+  return distribution(data_costs(cases, algorithm, tolerance));
 }
 
 Curve performance_profile(const Cases& cases, std::size_t algorithm, double tolerance) {
-  return distribution(measured(cases, [&](const Case& c) {
-    double fastest = infinity;
-    for (const Attempt& attempt : c.attempts) fastest = std::min(fastest, attempt.evaluations_to_solve(tolerance));
-    return c.attempts[algorithm].evaluations_to_solve(tolerance) / fastest;
-  }));
-}
-
-Curve score_curve(const Cases& cases, std::size_t algorithm) {
-  Curve curve;
-  for (std::size_t i = 0; i <= curve_points; ++i) {
-    const double share = real(i) / real(curve_points);
-    curve.push_back({share, mean_score(cases, algorithm, share)});
-  }
-  return curve;
-}
-
-Curve convergence_curve(const Cases& cases, std::size_t algorithm) {
-  const std::size_t budget = std::ranges::max_element(cases, {}, &Case::budget)->budget;
-  Curve curve;
-  for (std::size_t i = 0; i <= curve_points; ++i) {
-    const std::size_t evaluations = part_of(budget, real(i) / real(curve_points));
-    if (!curve.empty() && curve.back().x == real(evaluations)) continue;
-    const auto gap = [&](const Case& c) { return c.attempts[algorithm].relative_gap(evaluations); };
-    curve.push_back({real(evaluations), median(measured(cases, gap))});
-  }
-  return curve;
+  return distribution(performance_costs(cases, algorithm, tolerance));
 }
 
 }  // namespace sonde

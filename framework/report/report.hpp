@@ -1,15 +1,11 @@
 #pragma once
 
-#include <filesystem>
-#include <string>
-
+#include "sonde/report/page.hpp"
 #include "sonde/study/results.hpp"
 
 namespace sonde {
 
-std::string report_html(const Results& results);
-
-/// Replaces the directory's report.html in one step, and returns its path. Throws if it cannot be written.
-std::filesystem::path write_report(const Results& results, const std::filesystem::path& directory);
+/// The answer first, then the evidence for it.
+Page report_page(const Results& results);
 
 }  // namespace sonde

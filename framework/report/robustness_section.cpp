@@ -9,26 +9,24 @@ namespace {
 
 constexpr double tabled_percent = 20;
 constexpr double charted_percent = 200;
-constexpr std::size_t max_charted_groups = 40;
+constexpr std::size_t max_robustness_curves = 800;
 
 std::string noise_text(const RobustnessGroup& group) { return group.noise.empty() ? "none" : group.noise; }
 std::string radius_text(const RobustnessGroup& group) { return fmt::format("{:g} %", 100 * group.radius); }
 std::string function_text(const RobustnessGroup& group) { return group.noise_free ? "noise-free" : "noisy"; }
 
-std::vector<std::string> robustness_charts(const RobustnessGroup& group, const std::vector<std::string>& algorithms) {
-  std::vector<std::string> pictures;
+std::vector<Figure> robustness_charts(const RobustnessGroup& group, const std::vector<std::string>& algorithms) {
+  std::vector<Figure> pictures;
   for (const Measure& measure : robustness_measures) {
     LineChart chart{.title = fmt::format("{}{}{}, r = {}, {}", measure.title, group.noise.empty() ? "" : ", ",
                                          group.noise, radius_text(group), function_text(group)),
                     .x = Axis::linear("Percent above the best", 0, charted_percent),
                     .y = Axis::linear("Share of runs", 0, 1),
-                    .labels = algorithms,
                     .staircase = true};
     for (std::size_t a = 0; a < algorithms.size(); ++a) {
-      Curve& curve = chart.curves.emplace_back(group.profile(a, measure));
-      std::erase_if(curve, [](const CurvePoint& point) { return point.x > charted_percent; });
+      chart.series.push_back({algorithms[a], a, thinned(group.profile(a, measure), chart.x)});
     }
-    pictures.push_back(chart.svg());
+    pictures.push_back(chart.figure());
   }
   return pictures;
 }
@@ -50,6 +48,7 @@ Table robustness_table(const std::vector<RobustnessGroup>& groups, const std::ve
 void add_robustness(Page& page, const std::vector<RobustnessGroup>& groups,
                     const std::vector<std::string>& algorithms) {
   if (groups.empty()) return;
+  const std::size_t max_charted_groups = max_robustness_curves / robustness_measures.size() / algorithms.size();
   page.heading("Robustness");
   page.paragraph(
       "Each answer x is measured on a Latin hypercube in the box x ± r |x|. The table gives the share of runs whose "

@@ -1,41 +1,41 @@
 #include "sonde/report/scoreboard.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
-#include <numeric>
 
 #include "sonde/report/analysis_summary.hpp"
 #include "sonde/report/markup.hpp"
 #include "sonde/report/profiles.hpp"
 #include "sonde/report/robustness_section.hpp"
+#include "sonde/report/verdict.hpp"
 
 namespace sonde {
 
-std::vector<std::size_t> ranking(const Comparison& comparison) {
-  std::vector<std::size_t> order(comparison.algorithms.size());
-  std::iota(order.begin(), order.end(), 0);
-  Vector scores;
-  for (const std::size_t a : order) scores.push_back(mean_score(comparison.cases, a));
-  std::ranges::stable_sort(order, std::greater{}, [&](std::size_t a) { return scores[a]; });
-  return order;
-}
-
-Table score_table(const Comparison& comparison, std::size_t max_dimensions) {
+Table score_table(const Comparison& comparison, const League& league, std::size_t max_dimensions, bool with_intervals) {
   std::map<std::size_t, Cases> dimensions = comparison.by_dimension();
   if (dimensions.size() < 2 || dimensions.size() > max_dimensions) dimensions.clear();
-  Table table{.header = {"algorithm", "score", "at 1/2", "at 1/5"}};
+  with_intervals = with_intervals && league.units > 1;
+  Table table{.header = {"algorithm", "score", "at 1/2", "at 1/5"}, .marks_best = true};
   for (const int exponent : profile_exponents) table.header.push_back(fmt::format("solved 1e{}", exponent));
   for (const auto& group : dimensions) table.header.push_back(fmt::format("n={}", group.first));
+  if (with_intervals) table.header.insert(table.header.begin() + 2, "95 % interval");
 
-  for (const std::size_t a : ranking(comparison)) {
+  for (const Standing& standing : league.standings) {
+    const std::size_t a = standing.contender.algorithms.front();
     std::vector<std::string>& row = table.rows.emplace_back(1, comparison.algorithms[a]);
     const auto add = [&](double share) { row.push_back(fmt::format("{:.3f}", share)); };
     for (const double budget_share : score_budget_shares) add(mean_score(comparison.cases, a, budget_share));
     for (const int exponent : profile_exponents) add(share_solved(comparison.cases, a, tolerance_of(exponent)));
     for (const auto& group : dimensions) add(mean_score(group.second, a));
+    if (with_intervals) row.insert(row.begin() + 2, interval_text(standing.interval));
   }
   return table;
+}
+
+std::string score_latex(const Comparison& comparison, const League& league) {
+  constexpr std::size_t dimensions_on_paper = 4;
+  return score_table(comparison, league, dimensions_on_paper, true).latex();
 }
 
 Table status_table(const Results& results) {
@@ -102,6 +102,11 @@ std::string caveat(const Results& results, const Comparison& comparison) {
   if (const auto unmeasured = std::ranges::count_if(results.runs, &StoredRun::lacks_robustness); unmeasured > 0) {
     text += fmt::format("{}Answers whose robustness is not measured yet: {}.", text.empty() ? "" : " ", unmeasured);
   }
+  if (comparison.foreign_starts > 0) {
+    text +=
+        fmt::format("{}Imported runs whose first value is not this study's f(x⁰): {}. They may have begun elsewhere.",
+                    text.empty() ? "" : " ", comparison.foreign_starts);
+  }
   return text;
 }
 
@@ -109,7 +114,12 @@ std::string scoreboard(const Results& results) {
   constexpr std::size_t dimensions_that_fit = 6;
   constexpr std::size_t rows_that_fit = 40;
   const Comparison comparison(results);
-  std::string table = comparison.cases.empty() ? "" : score_table(comparison, dimensions_that_fit).plain();
+  std::string table;
+  if (!comparison.cases.empty()) {
+    const League league(comparison);
+    table = score_table(comparison, league, dimensions_that_fit, false).plain();
+    if (!league.duels.empty()) table += fmt::format("\n{}\n", fmt::join(verdict(league), "\n"));
+  }
   if (Table robustness = robustness_table(robustness_groups(results), comparison.algorithms);
       !robustness.rows.empty()) {
     robustness.keep_first(rows_that_fit, "the report");

@@ -1,16 +1,14 @@
 #pragma once
 
-#include "sonde/report/comparison.hpp"
+#include "sonde/report/league.hpp"
 #include "sonde/report/table.hpp"
 
 namespace sonde {
 
-/// Positions of the algorithms, the highest score first.
-std::vector<std::size_t> ranking(const Comparison& comparison);
-
 /// A row for each algorithm: its score at the full budget, at half and at a fifth of it, the shares solved, and its
 /// score in each dimension if there are from 2 to `max_dimensions`.
-Table score_table(const Comparison& comparison, std::size_t max_dimensions);
+Table score_table(const Comparison& comparison, const League& league, std::size_t max_dimensions, bool with_intervals);
+std::string score_latex(const Comparison& comparison, const League& league);
 
 /// A row for each algorithm: its runs that are done, failed and missing.
 Table status_table(const Results& results);

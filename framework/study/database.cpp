@@ -77,6 +77,14 @@ void Statement::bind(std::span<const double> values) {
   database_.check(sqlite3_bind_blob64(statement_.get(), ++bound_, bytes, values.size_bytes(), SQLITE_TRANSIENT));
 }
 
+void Statement::bind_rest_of(const Statement& row) {
+  for (int column = row.column_; column < sqlite3_column_count(row.statement_.get()); ++column) {
+    database_.check(sqlite3_bind_value(statement_.get(), ++bound_, sqlite3_column_value(row.statement_.get(), column)));
+  }
+}
+
+std::size_t Statement::columns() const { return static_cast<std::size_t>(sqlite3_column_count(statement_.get())); }
+
 bool Statement::next() {
   column_ = 0;
   const int status = sqlite3_step(statement_.get());

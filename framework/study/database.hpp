@@ -72,6 +72,16 @@ class Statement {
     return *this;
   }
 
+  /// The same, followed by the columns that are left in another statement's row.
+  template <class... Values>
+  Statement& with_rest_of(const Statement& row, const Values&... values) {
+    with(values...);
+    bind_rest_of(row);
+    return *this;
+  }
+
+  std::size_t columns() const;
+
   /// Runs it up to its next row; false at its end.
   bool next();
 
@@ -90,6 +100,7 @@ class Statement {
   Statement(const Database& database, sqlite3_stmt* statement);
 
   void restart();
+  void bind_rest_of(const Statement& row);
   void bind(std::size_t value);
   void bind(double value);
   void bind(std::string_view value);

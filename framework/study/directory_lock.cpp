@@ -8,8 +8,6 @@
 namespace sonde {
 namespace {
 
-std::filesystem::path lock_file(const std::filesystem::path& directory) { return directory / ".lock"; }
-
 struct flock whole_file() { return {.l_type = F_WRLCK, .l_whence = SEEK_SET}; }
 
 }  // namespace
@@ -17,7 +15,7 @@ struct flock whole_file() { return {.l_type = F_WRLCK, .l_whence = SEEK_SET}; }
 DirectoryLock::DirectoryLock(const std::filesystem::path& directory) {
   std::error_code error;
   std::filesystem::create_directories(directory, error);
-  if (!error) descriptor_ = open(lock_file(directory).c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0666);
+  if (!error) descriptor_ = open(file_of(directory).c_str(), O_RDWR | O_CREAT | O_CLOEXEC, 0666);
   if (!error && descriptor_ < 0) error.assign(errno, std::generic_category());
   if (error) throw InputError({directory}, "cannot write results there: " + error.message());
 
@@ -32,7 +30,7 @@ DirectoryLock::DirectoryLock(const std::filesystem::path& directory) {
 DirectoryLock::~DirectoryLock() { close(descriptor_); }
 
 bool DirectoryLock::is_held(const std::filesystem::path& directory) {
-  const int descriptor = open(lock_file(directory).c_str(), O_RDONLY | O_CLOEXEC);
+  const int descriptor = open(file_of(directory).c_str(), O_RDONLY | O_CLOEXEC);
   if (descriptor < 0) return false;
   struct flock lock = whole_file();
   const bool held = fcntl(descriptor, F_OFD_GETLK, &lock) == 0 && lock.l_type != F_UNLCK;

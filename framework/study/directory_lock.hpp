@@ -13,6 +13,7 @@ class DirectoryLock {
   DirectoryLock& operator=(const DirectoryLock&) = delete;
   ~DirectoryLock();
 
+  static std::filesystem::path file_of(const std::filesystem::path& directory) { return directory / ".lock"; }
   static bool is_held(const std::filesystem::path& directory);
 
  private:

@@ -6,6 +6,7 @@
 #include <map>
 #include <numeric>
 
+#include "sonde/core/words.hpp"
 #include "sonde/study/noise_list.hpp"
 #include "sonde/study/selection.hpp"
 

@@ -4,6 +4,9 @@
 #include <string>
 #include <vector>
 
+#include "sonde/pipeline/outline.hpp"
+#include "sonde/pipeline/sweep.hpp"
+#include "sonde/study/input_file.hpp"
 #include "sonde/study/platform.hpp"
 #include "sonde/study/robustness.hpp"
 
@@ -19,7 +22,9 @@ struct StoredRun {
   std::uint64_t seed = 1;
   std::size_t budget = 1;
   bool is_analysis = false;
-  std::string noise;                   ///< The label of what the study has laid on the problem, which ends its id.
+  std::string noise;  ///< The label of what the study has laid on the problem, which ends its id.
+  std::string group;  ///< The problem's; empty for one of the user's own.
+  bool is_imported = false;
   std::optional<RunResult> result;     ///< None while it is missing.
   std::vector<Robustness> robustness;  ///< In the neighbourhoods of the latest study.
   bool lacks_robustness = false;       ///< It is done, but not measured in all of them yet.
@@ -37,6 +42,10 @@ struct LabelledPipeline {
   std::string label;
   std::string pipeline;
   bool is_analysis = false;
+  std::string base_label;
+  bool is_imported = false;
+  std::vector<Setting> settings;
+  std::vector<OutlineRow> outline;
 };
 
 /// The study as it was last run.
@@ -45,9 +54,11 @@ struct Results {
   std::string text;
   std::string about;
   std::string started;
+  std::string command;
   std::vector<Platform> platforms;           ///< Those that did its runs.
   std::vector<LabelledPipeline> algorithms;  ///< The analyses come last.
   std::vector<StoredRun> runs;               ///< By algorithm, then problem, then seed.
+  std::vector<InputFile> inputs;
 };
 
 }  // namespace sonde

@@ -11,30 +11,14 @@
 #include "sonde/study/history_recorder.hpp"
 
 namespace sonde {
-namespace {
-
-double expected_seconds_per_evaluation(const Problem& problem, const Plan& plan, std::size_t budget) {
-  const double n = real(problem.dimension());
-  double seconds = problem.cost + 5e-7 + 1e-8 * n;  // with the gate and a simple step
-  for_each_step_in_scope(plan.steps, {.n = n, .budget = real(budget)}, [&](const StepPlan& step) {
-    if (step.type->cost) seconds += step.type->cost(n);
-  });
-  return seconds;
-}
-
-}  // namespace
 
 Runner::Runner(const Study& study, StoreWriter& store, const std::vector<PendingRun>& pending, RunnerOptions options)
     : study_(study), store_(store), options_(std::move(options)) {
   if (options_.interrupt == nullptr) options_.interrupt = &own_interrupt_;
   for (const PendingRun& run : pending) {
-    constexpr std::size_t usual_design = 1000;  // for each variable
-    const Algorithm& algorithm = study.algorithms[run.plan->algorithm];
-    const Problem& problem = study.problems[run.plan->problem];
-    const std::size_t evaluations =
-        std::min(run.plan->budget, algorithm.is_analysis ? usual_design * problem.dimension() : unlimited);
-    tasks_.push_back({run, expected_seconds_per_evaluation(problem, algorithm.plan, run.plan->budget),
-                      run.stored_answer ? study.neighbourhoods.front().points : evaluations});
+    Effort effort = expected_effort(study, *run.plan);
+    if (run.stored_answer) effort.evaluations = study.neighbourhoods.front().points;
+    tasks_.push_back({effort, run});
     expected_seconds_ += tasks_.back().seconds();
   }
   std::ranges::stable_sort(tasks_, std::greater{}, &Task::seconds);
@@ -87,6 +71,9 @@ void Runner::execute(const Task& task) {
   RunResult result;
   if (task.run.stored_answer) {
     result.x = *task.run.stored_answer;
+  } else if (plan.imported) {
+    result = *plan.imported;
+    store_.add_run(task.run, result);
   } else {
     result = (algorithm.is_analysis ? analyze : optimize)(study_.problems[plan.problem], algorithm.plan, options);
     store_.journal().require_sound();

@@ -3,6 +3,7 @@
 #include <atomic>
 #include <functional>
 
+#include "sonde/study/effort.hpp"
 #include "sonde/study/store_writer.hpp"
 
 namespace sonde {
@@ -42,12 +43,8 @@ class Runner {
   static std::size_t default_jobs();
 
  private:
-  struct Task {
+  struct Task : Effort {
     PendingRun run;
-    double seconds_per_evaluation;  ///< Expected.
-    std::size_t evaluations;        ///< Expected.
-
-    double seconds() const { return seconds_per_evaluation * real(evaluations); }
   };
 
   void work_through_tasks();

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <unordered_set>
 
+#include "sonde/core/words.hpp"
+
 namespace sonde {
 namespace {
 
@@ -24,18 +26,6 @@ std::pair<std::size_t, std::size_t> read_span(std::string text, const Tree& item
 }
 
 }  // namespace
-
-std::vector<std::string> split_trimmed(std::string_view text, char separator) {
-  std::vector<std::string> pieces;
-  for (std::size_t start = 0; start <= text.size();) {
-    const std::size_t end = std::min(text.find(separator, start), text.size());
-    std::string_view piece = text.substr(start, end - start);
-    piece.remove_prefix(std::min(piece.find_first_not_of(" \t\n"), piece.size()));
-    pieces.emplace_back(piece.substr(0, piece.find_last_not_of(" \t\n") + 1));
-    start = end + 1;
-  }
-  return pieces;
-}
 
 std::vector<std::size_t> read_selection(const Tree& selection, std::size_t least, std::size_t greatest) {
   const Range range = between(real(least), real(greatest)).whole_numbers();

@@ -10,7 +10,4 @@ namespace sonde {
 /// brackets. They keep their order, and none may repeat.
 std::vector<std::size_t> read_selection(const Tree& selection, std::size_t least, std::size_t greatest);
 
-/// The pieces of a text between separators, without the blanks around them.
-std::vector<std::string> split_trimmed(std::string_view text, char separator);
-
 }  // namespace sonde

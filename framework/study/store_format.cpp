@@ -10,15 +10,23 @@ namespace {
 constexpr int application_id = 0x536F6E64;  // "Sond"
 
 constexpr const char* tables = R"sql(
-CREATE TABLE studies (  -- one row for each `sonde run`
+CREATE TABLE studies (  -- one row for each time that one was begun
   id INTEGER PRIMARY KEY, started TEXT NOT NULL, file TEXT NOT NULL, text TEXT NOT NULL, about TEXT NOT NULL,
-  build TEXT NOT NULL, blas TEXT NOT NULL);
+  build TEXT NOT NULL, blas TEXT NOT NULL, command TEXT NOT NULL);
 CREATE TABLE algorithms (  -- of the latest study
-  position INTEGER PRIMARY KEY, label TEXT NOT NULL, pipeline TEXT NOT NULL, is_analysis INTEGER NOT NULL);
+  position INTEGER PRIMARY KEY, label TEXT NOT NULL, pipeline TEXT NOT NULL, is_analysis INTEGER NOT NULL,
+  base_label TEXT NOT NULL, is_imported INTEGER NOT NULL);
+CREATE TABLE settings (  -- the choices that their sweeps made
+  position INTEGER PRIMARY KEY, algorithm INTEGER NOT NULL, parameter TEXT NOT NULL, value TEXT NOT NULL);
+CREATE TABLE outlines (  -- their steps; `sources` are places among the algorithm's rows, from 0
+  position INTEGER PRIMARY KEY, algorithm INTEGER NOT NULL, depth INTEGER NOT NULL, role TEXT NOT NULL,
+  name TEXT NOT NULL, kind TEXT NOT NULL, settings TEXT NOT NULL, sources BLOB NOT NULL);
+CREATE TABLE inputs (  -- the other files and programs of the latest study
+  position INTEGER PRIMARY KEY, role TEXT NOT NULL, name TEXT NOT NULL, digest TEXT NOT NULL);
 CREATE TABLE planned (  -- the runs of the latest study; a missing one has no row in `runs` yet
   position INTEGER PRIMARY KEY, algorithm TEXT NOT NULL, problem TEXT NOT NULL, dimension INTEGER NOT NULL,
   optimum REAL, seed INTEGER NOT NULL, budget INTEGER NOT NULL, is_analysis INTEGER NOT NULL, run INTEGER NOT NULL,
-  noise TEXT NOT NULL);
+  noise TEXT NOT NULL, problem_group TEXT NOT NULL, key TEXT NOT NULL);
 CREATE TABLE neighbourhoods (  -- of the latest study
   position INTEGER PRIMARY KEY, radius REAL NOT NULL, points INTEGER NOT NULL);
 CREATE TABLE runs (
@@ -74,6 +82,24 @@ void create_tables(Database& database) {
   database.execute(tables);
   database.execute(
       fmt::format("PRAGMA application_id = {}; PRAGMA user_version = {}", application_id, store_format).c_str());
+}
+
+void drop_unfinished_history(Database& database) {
+  database.execute("DELETE FROM history WHERE run IN (SELECT run FROM planned EXCEPT SELECT id FROM runs)");
+}
+
+void forget_latest_study(Database& database) {
+  for (const char* table : tables_of_latest_study) database.execute(fmt::format("DELETE FROM {}", table).c_str());
+}
+
+std::filesystem::path directory_with_store(const std::filesystem::path& given) {
+  std::error_code error;
+  const bool names_store = given == store_file(given.parent_path());
+  std::filesystem::path directory = names_store ? given.parent_path() : given;
+  if (!std::filesystem::exists(store_file(directory), error)) {
+    throw InputError({given}, "expected a directory that 'sonde run' has written, but found no results.sqlite there");
+  }
+  return directory;
 }
 
 Vector packed(const std::vector<TraceRow>& trace) {

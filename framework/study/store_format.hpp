@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <filesystem>
 
 #include "sonde/core/run.hpp"
@@ -17,7 +18,19 @@ bool is_blank_store(Database& database);
 
 void create_tables(Database& database);
 
-/// A trace is stored as three reals to a row.
+/// Takes a results directory or its store, and returns the first. Throws an InputError if there is no store.
+std::filesystem::path directory_with_store(const std::filesystem::path& given);
+
+inline constexpr std::array tables_of_latest_study{"algorithms", "settings",       "outlines",
+                                                   "inputs",     "neighbourhoods", "planned"};
+
+/// Of the runs that never ended. Their ids may then be given to others.
+void drop_unfinished_history(Database& database);
+
+/// Empties the tables of the latest study.
+void forget_latest_study(Database& database);
+
+/// A trace is stored as four reals to a row.
 Vector packed(const std::vector<TraceRow>& trace);
 std::vector<TraceRow> unpacked_trace(const Vector& numbers);
 

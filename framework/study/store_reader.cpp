@@ -2,20 +2,11 @@
 
 #include <set>
 
+#include "sonde/core/digest.hpp"
 #include "sonde/core/error.hpp"
 
 namespace sonde {
 namespace {
-
-std::filesystem::path directory_with_store(const std::filesystem::path& given) {
-  std::error_code error;
-  const bool names_store = given == store_file(given.parent_path());
-  std::filesystem::path directory = names_store ? given.parent_path() : given;
-  if (!std::filesystem::exists(store_file(directory), error)) {
-    throw InputError({given}, "expected a directory that 'sonde run' has written, but found no results.sqlite there");
-  }
-  return directory;
-}
 
 /// What a run has in tables of its own.
 class Details {
@@ -59,6 +50,22 @@ class Details {
   Statement robustness_;
 };
 
+std::vector<LabelledPipeline> read_algorithms(Database& database) {
+  std::vector<LabelledPipeline> algorithms;
+  Statement row = database.prepare(
+      "SELECT label, pipeline, is_analysis, base_label, is_imported FROM algorithms ORDER BY position");
+  while (row.next()) algorithms.push_back({row.text(), row.text(), row.count() != 0, row.text(), row.count() != 0});
+  Statement setting = database.prepare("SELECT algorithm, parameter, value FROM settings ORDER BY position");
+  while (setting.next()) algorithms.at(setting.count()).settings.push_back({setting.text(), setting.text()});
+  Statement step =
+      database.prepare("SELECT algorithm, depth, role, name, kind, settings, sources FROM outlines ORDER BY position");
+  while (step.next()) {
+    std::vector<OutlineRow>& outline = algorithms.at(step.count()).outline;
+    outline.push_back({step.count(), step.text(), step.text(), step.text(), step.text(), step.reals()});
+  }
+  return algorithms;
+}
+
 }  // namespace
 
 StoreReader::StoreReader(const std::filesystem::path& directory)
@@ -69,40 +76,57 @@ StoreReader::StoreReader(const std::filesystem::path& directory)
   }
 }
 
-Results StoreReader::results() {
-  Statement study = database_.prepare("SELECT file, text, about, started FROM studies ORDER BY id DESC LIMIT 1");
+Results StoreReader::results(Points points) {
+  Statement study =
+      database_.prepare("SELECT file, text, about, started, command FROM studies ORDER BY id DESC LIMIT 1");
   study.next();
-  Results results{study.text(), study.text(), study.text(), study.text()};
+  Results results{study.text(), study.text(), study.text(), study.text(), study.text()};
   Statement platforms = database_.prepare(
       "SELECT build, blas FROM studies WHERE id IN (SELECT study FROM runs JOIN planned ON run = runs.id) "
       "GROUP BY build, blas ORDER BY min(id)");
   while (platforms.next()) results.platforms.push_back({platforms.text(), platforms.text()});
-  Statement algorithms = database_.prepare("SELECT label, pipeline, is_analysis FROM algorithms ORDER BY position");
-  while (algorithms.next())
-    results.algorithms.push_back({algorithms.text(), algorithms.text(), algorithms.count() != 0});
+  results.algorithms = read_algorithms(database_);
+  for (Statement row = database_.prepare("SELECT role, name, digest FROM inputs ORDER BY position"); row.next();) {
+    results.inputs.push_back({row.text(), row.text(), row.text()});
+  }
   results.runs = read_runs(
-      "SELECT run, algorithm, problem, dimension, optimum, seed, budget, is_analysis, noise FROM planned ORDER BY "
-      "position");
+      "SELECT run, algorithm, problem, dimension, optimum, seed, budget, is_analysis, noise, problem_group, "
+      "algorithm IN (SELECT label FROM algorithms WHERE is_imported) FROM planned ORDER BY position",
+      points);
   return results;
 }
 
 std::vector<StoredRun> StoreReader::earlier_runs() {
   return read_runs(
-      "SELECT id, algorithm, problem, dimension, optimum, seed, budget, is_analysis, noise FROM runs "
-      "WHERE id NOT IN (SELECT run FROM planned) ORDER BY id");
+      "SELECT id, algorithm, problem, dimension, optimum, seed, budget, is_analysis, noise, '', stop = 'imported' FROM "
+      "runs "
+      "WHERE id NOT IN (SELECT run FROM planned) ORDER BY id",
+      Points::with);
 }
 
-std::vector<StoredRun> StoreReader::read_runs(const char* sql) {
+std::string StoreReader::state() {
+  std::string state;
+  for (const char* sql :
+       {"SELECT file || text FROM studies ORDER BY id DESC LIMIT 1", "SELECT max(id) || ' ' || count(*) FROM runs",
+        "SELECT count(*) FROM robustness", "SELECT group_concat(name || digest) FROM inputs",
+        "SELECT group_concat(run) FROM planned", "SELECT group_concat(label) FROM algorithms"}) {
+    for (Statement row = database_.prepare(sql); row.next();) state += digest(row.text()).hex();
+  }
+  return digest(state).hex();
+}
+
+std::vector<StoredRun> StoreReader::read_runs(const char* sql, Points points) {
   Statement row = database_.prepare(sql);
   Statement outcome = database_.prepare(
-      "SELECT status, stop, error, evaluations, maximized, x, trace, seconds, solver_seconds FROM runs WHERE id = ?");
+      "SELECT status, stop, error, evaluations, maximized, iif(?, x, x''), trace, seconds, solver_seconds FROM runs "
+      "WHERE id = ?");
   Details details(database_);
   const auto wanted_radii = database_.integer("SELECT count(*) FROM neighbourhoods");
   std::vector<StoredRun> runs;
   while (row.next()) {
-    StoredRun run{row.count(), row.text(),  row.text(),       row.count(), row.real(),
-                  row.count(), row.count(), row.count() != 0, row.text()};
-    if (outcome.with(run.id).next()) {
+    StoredRun run{row.count(), row.text(),       row.text(), row.count(), row.real(),      row.count(),
+                  row.count(), row.count() != 0, row.text(), row.text(),  row.count() != 0};
+    if (outcome.with(points == Points::with, run.id).next()) {
       run.result = {.status = outcome.text() == "done" ? RunStatus::done : RunStatus::failed,
                     .stop = outcome.text(),
                     .error = outcome.text(),

@@ -15,7 +15,13 @@ class StoreReader {
 
   const std::filesystem::path& directory() const { return directory_; }
 
-  Results results();
+  /// The answers' coordinates can be most of a store, and no report needs them.
+  enum class Points { with, without };
+
+  Results results(Points points = Points::with);
+
+  /// A digest that changes whenever the results do.
+  std::string state();
 
   /// The runs that the latest study does not use, in the order of their ids.
   std::vector<StoredRun> earlier_runs();
@@ -25,7 +31,7 @@ class StoreReader {
   void for_each_history_row(const StoredRun& run, const std::function<void(const HistoryRow&)>& visit);
 
  private:
-  std::vector<StoredRun> read_runs(const char* sql);
+  std::vector<StoredRun> read_runs(const char* sql, Points points);
 
   std::filesystem::path directory_;
   Database database_;

@@ -7,6 +7,8 @@
 #include <unordered_map>
 #include <unordered_set>
 
+#include "sonde/pipeline/outline.hpp"
+
 namespace sonde {
 namespace {
 
@@ -21,6 +23,23 @@ bool is_on_network(const std::filesystem::path& directory) {
 }
 
 std::string noise_label(const Problem& problem) { return problem.noise ? problem.noise->label : ""; }
+
+void record_algorithms(Database& database, const std::vector<Algorithm>& algorithms) {
+  Statement insert = database.prepare("INSERT INTO algorithms VALUES (?, ?, ?, ?, ?, ?)");
+  Statement setting = database.prepare("INSERT INTO settings VALUES (NULL, ?, ?, ?)");
+  Statement step = database.prepare("INSERT INTO outlines VALUES (NULL, ?, ?, ?, ?, ?, ?, ?)");
+  for (std::size_t a = 0; a < algorithms.size(); ++a) {
+    const Algorithm& algorithm = algorithms[a];
+    insert
+        .with(a, algorithm.label, algorithm.pipeline, algorithm.is_analysis, algorithm.base_label,
+              algorithm.is_imported)
+        .next();
+    for (const auto& [parameter, value] : algorithm.settings) setting.with(a, parameter, value).next();
+    for (const OutlineRow& row : outline_of(algorithm.plan)) {
+      step.with(a, row.depth, row.role, row.name, row.kind, row.settings, row.sources).next();
+    }
+  }
+}
 
 void add_details(Database& database, std::size_t run, const RunResult& result) {
   Statement credits = database.prepare("INSERT INTO credit VALUES (?, ?, ?, ?, ?, ?, ?)");
@@ -62,9 +81,8 @@ Backlog StoreWriter::begin(const Study& study, const Platform& platform, const s
   }
   Backlog backlog;
   database_.transaction([&] {
-    database_.execute(
-        "DELETE FROM history WHERE run IN (SELECT run FROM planned EXCEPT SELECT id FROM runs);"
-        "DELETE FROM planned; DELETE FROM algorithms; DELETE FROM neighbourhoods");
+    drop_unfinished_history(database_);
+    forget_latest_study(database_);
     record_study(platform);
     backlog = record_plan(platform, redo);
   });
@@ -72,14 +90,13 @@ Backlog StoreWriter::begin(const Study& study, const Platform& platform, const s
 }
 
 void StoreWriter::record_study(const Platform& platform) {
-  database_.prepare("INSERT INTO studies VALUES (NULL, strftime('%Y-%m-%d %H:%M:%S UTC'), ?, ?, ?, ?, ?)")
-      .with(study_->file, study_->text, study_->about, platform.build, platform.blas)
+  database_.prepare("INSERT INTO studies VALUES (NULL, strftime('%Y-%m-%d %H:%M:%S UTC'), ?, ?, ?, ?, ?, ?)")
+      .with(study_->file, study_->text, study_->about, platform.build, platform.blas, study_->command)
       .next();
   study_id_ = static_cast<std::size_t>(database_.integer("SELECT last_insert_rowid()"));
-  Statement insert = database_.prepare("INSERT INTO algorithms VALUES (NULL, ?, ?, ?)");
-  for (const Algorithm& algorithm : study_->algorithms) {
-    insert.with(algorithm.label, algorithm.pipeline, algorithm.is_analysis).next();
-  }
+  record_algorithms(database_, study_->algorithms);
+  Statement input = database_.prepare("INSERT INTO inputs VALUES (NULL, ?, ?, ?)");
+  for (const auto& [role, name, sum] : study_->inputs) input.with(role, name, sum).next();
   Statement neighbourhood = database_.prepare("INSERT INTO neighbourhoods VALUES (NULL, ?, ?)");
   for (const auto& [radius, points] : study_->neighbourhoods) neighbourhood.with(radius, points).next();
 }
@@ -95,7 +112,7 @@ Backlog StoreWriter::record_plan(const Platform& platform, const std::set<std::s
   Statement unmeasured = database_.prepare(
       "SELECT x FROM runs WHERE id = ?1 AND NOT is_analysis AND EXISTS (SELECT radius, points FROM neighbourhoods "
       "EXCEPT SELECT radius, points FROM robustness WHERE run = ?1)");
-  Statement insert = database_.prepare("INSERT INTO planned VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?)");
+  Statement insert = database_.prepare("INSERT INTO planned VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)");
   auto last_id = static_cast<std::size_t>(database_.integer("SELECT max(id) FROM runs"));
   std::unordered_map<std::string_view, std::size_t> ids;
   Backlog backlog;
@@ -106,17 +123,17 @@ Backlog StoreWriter::record_plan(const Platform& platform, const std::set<std::s
       ++backlog.reused;
       if (Platform{stored.text(), stored.text()} != platform) ++backlog.reused_from_other_builds;
       if (!study_->neighbourhoods.empty() && unmeasured.with(id).next()) {
-        ++backlog.reused_but_unmeasured;
         backlog.pending.push_back({&run, id, unmeasured.reals()});
       }
     } else if (id == 0) {
       id = ++last_id;
-      backlog.pending.push_back({&run, id});
+      if (study_->can_do(run)) backlog.pending.push_back({&run, id});
     }
     const Problem& problem = study_->problems[run.problem];
     insert
         .with(study_->algorithms[run.algorithm].label, problem.id, problem.dimension(), problem.optimum, run.seed,
-              run.budget, study_->algorithms[run.algorithm].is_analysis, id, noise_label(problem))
+              run.budget, study_->algorithms[run.algorithm].is_analysis, id, noise_label(problem), problem.group,
+              run.key)
         .next();
   }
   return backlog;

@@ -21,7 +21,6 @@ struct PendingRun {
 struct Backlog {
   std::vector<PendingRun> pending;  ///< Runs that differ in their label alone are here once.
   std::size_t reused = 0;
-  std::size_t reused_but_unmeasured = 0;  ///< These are among the pending too.
   std::size_t reused_from_other_builds = 0;
 };
 

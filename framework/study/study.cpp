@@ -13,6 +13,8 @@
 #include "sonde/pipeline/compile.hpp"
 #include "sonde/pipeline/sweep.hpp"
 #include "sonde/pipeline/yaml.hpp"
+#include "sonde/study/extensions.hpp"
+#include "sonde/study/imports.hpp"
 #include "sonde/study/problem_list.hpp"
 #include "sonde/study/selection.hpp"
 
@@ -24,13 +26,6 @@ constexpr double max_runs = 5e6;
 
 /// Raise it when a change to the core alters results, so that stored runs are done again.
 constexpr int core_revision = 1;
-
-/// In a plain list each item is one step, labelled by its name.
-std::string label_of(const Tree& item) {
-  if (item.is_map() && item.children.size() == 1 && item.find("sweep") == nullptr) return item.children[0].key;
-  if (!item.is_scalar()) item.expected("the name of a step or recipe; give a longer pipeline as 'label: pipeline'");
-  return item.scalar;
-}
 
 bool has_analyzer(const Plan& plan) {
   bool found = false;
@@ -47,11 +42,12 @@ void read_pipelines(const Tree& tree, const Registry& registry, std::vector<Algo
   std::set<std::string> labels;
   for (const Algorithm& earlier : algorithms) labels.insert(earlier.label);
   for (const Tree& entry : tree.is_map() ? tree.children : tree.items()) {
-    const std::string base = tree.is_map() ? entry.key : label_of(entry);
+    const std::string base = tree.is_map() ? entry.key : label_in_list(entry);
     for (const Variant& variant : expand_sweeps(entry)) {
       const std::string label = variant.label(base);
       if (!labels.insert(label).second) throw InputError(entry.where, "two pipelines have the label " + quote(label));
-      algorithms.push_back({label, base, variant.pipeline.flow(), compile(variant.pipeline, registry), is_analysis});
+      algorithms.push_back(
+          {label, base, variant.pipeline.flow(), compile(variant.pipeline, registry), is_analysis, variant.settings});
       if (is_analysis && !has_analyzer(algorithms.back().plan)) {
         variant.pipeline.expected("an analysis with an analyzer in it, such as sobol or morris");
       }
@@ -74,6 +70,8 @@ std::optional<bool> read_records_history(const Tree* record) {
 
 void read_robustness(const Tree& written, bool has_algorithms, Study& study) {
   constexpr double max_design_numbers = 0x1p29;
+  if (std::ranges::any_of(study.algorithms, &Algorithm::is_imported))
+    throw InputError(written.key_location(), "robustness: imported runs have no point around which to measure it");
   if (!has_algorithms) throw InputError(written.key_location(), "robustness: only the answers of algorithms have one");
   study.neighbourhoods = read_neighbourhoods(written);
   for (const Problem& problem : study.problems) {
@@ -95,8 +93,8 @@ std::vector<std::size_t> budgets_of(const Study& study, const Tree* written) {
 }
 
 /// Adds the runs of the algorithms, or those of the analyses.
-void plan_runs(Study& study, bool analyses, const Tree* budget, std::optional<bool> records_history) {
-  const std::vector<std::size_t> budgets = budgets_of(study, budget);
+void plan_runs(Study& study, bool analyses, const std::vector<std::size_t>& budgets,
+               std::optional<bool> records_history) {
   std::vector<std::string> fingerprints;
   std::set<std::pair<std::size_t, std::size_t>> sizes;  // of free variables and budget
   for (std::size_t p = 0; p < study.problems.size(); ++p) {
@@ -104,7 +102,7 @@ void plan_runs(Study& study, bool analyses, const Tree* budget, std::optional<bo
     sizes.emplace(FreeVariables(study.problems[p]).variables().size(), budgets[p]);
   }
   for (std::size_t a = 0; a < study.algorithms.size(); ++a) {
-    if (study.algorithms[a].is_analysis != analyses) continue;
+    if (study.algorithms[a].is_analysis != analyses || study.algorithms[a].is_imported) continue;
     const Plan& plan = study.algorithms[a].plan;
     for (const auto& [n, evaluations] : sizes) {
       if (n > 0) check_expressions(plan, n, evaluations);
@@ -121,7 +119,38 @@ void plan_runs(Study& study, bool analyses, const Tree* budget, std::optional<bo
   }
 }
 
+void note_programs(Study& study) {
+  const auto note = [&](InputFile input) {
+    if (std::ranges::count(study.inputs, input) == 0) study.inputs.push_back(std::move(input));
+  };
+  for (const Algorithm& algorithm : study.algorithms) {
+    for_each_step(algorithm.plan.steps, [&](const StepPlan& step) {
+      for (const Argument& argument : step.arguments) {
+        if (const auto* command = std::get_if<ShellCommand>(&argument))
+          note({"solver", command->text, command->programs});
+      }
+    });
+  }
+  for (const Problem& problem : study.problems) {
+    if (!problem.simulation) continue;
+    for (const std::string& name : problem.simulation->watched) note({"simulator", name, problem.simulation->identity});
+  }
+}
+
 }  // namespace
+
+std::string label_in_list(const Tree& item) {
+  if (item.is_map() && item.children.size() == 1 && item.find("sweep") == nullptr) return item.children[0].key;
+  if (!item.is_scalar()) item.expected("the name of a step or recipe; give a longer pipeline as 'label: pipeline'");
+  return item.scalar;
+}
+
+const std::vector<std::string>& study_keys() {
+  static const std::vector<std::string> keys{"about",  "plugins",    "recipes", "problems", "algorithms",
+                                             "import", "analyses",   "budget",  "seeds",    "record",
+                                             "stop",   "robustness", "tuning"};
+  return keys;
+}
 
 std::string Study::name_of(const PlannedRun& run) const {
   return fmt::format("{} on {}, seed {}", algorithms[run.algorithm].label, problems[run.problem].id, run.seed);
@@ -129,34 +158,47 @@ std::string Study::name_of(const PlannedRun& run) const {
 
 Study parse_study(std::string text, const std::string& file, const Registry& registry) {
   const Tree tree = parse_yaml(text, file);
-  tree.allow_only({"about", "problems", "algorithms", "analyses", "budget", "seeds", "record", "stop", "robustness"},
-                  "key of a study");
-  return plan_study({.file = file, .text = std::move(text), .problems = read_problems(tree.at("problems"), registry)},
-                    tree, registry);
+  return plan_study(begin_study(std::move(text), file, tree, registry), tree);
 }
 
-Study plan_study(Study study, const Tree& tree, const Registry& registry) {
+Study begin_study(std::string text, const std::string& file, const Tree& tree, const Registry& registry) {
+  tree.allow_only(study_keys(), "key of a study");
+  Study study{.file = file, .text = std::move(text)};
+  study.registry = extended_registry(tree, registry, study.inputs);
+  study.problems = read_problems(tree.at("problems"), *study.registry);
+  return study;
+}
+
+Study plan_study(Study study, const Tree& tree) {
   study.seeds = {1};
   if (const Tree* about = tree.find("about")) study.about = about->text();
   if (const Tree* stop = tree.find("stop")) {
     for (Problem& problem : study.problems) problem.stop.complete_from(*stop);
   }
-  const Tree* algorithms = tree.find("algorithms");
   const Tree* analyses = tree.find("analyses");
-  if (algorithms != nullptr || analyses == nullptr) read_pipelines(tree.at("algorithms"), registry, study.algorithms);
-  if (analyses != nullptr) read_pipelines(*analyses, registry, study.algorithms);
+  const Tree* import = tree.find("import");
+  if (tree.find("algorithms") != nullptr || (analyses == nullptr && import == nullptr))
+    read_pipelines(tree.at("algorithms"), *study.registry, study.algorithms);
+  const Imports imports = import == nullptr ? Imports() : read_imports(*import, study);
+  const bool compares = !study.algorithms.empty();
+  if (analyses != nullptr) read_pipelines(*analyses, *study.registry, study.algorithms);
   if (const Tree* seeds = tree.find("seeds")) study.seeds = read_selection(*seeds, 0, max_seed);
-  if (const Tree* robustness = tree.find("robustness")) read_robustness(*robustness, algorithms != nullptr, study);
+  if (const Tree* robustness = tree.find("robustness")) read_robustness(*robustness, compares, study);
+  note_programs(study);
 
   const double runs = real(study.algorithms.size()) * real(study.problems.size()) * real(study.seeds.size());
   if (runs > max_runs) {
     throw InputError(tree.where, fmt::format("expected at most {:.0f} runs, but found {:.0f}", max_runs, runs));
   }
   const auto records_history = read_records_history(tree.find("record"));
-  if (algorithms != nullptr) plan_runs(study, false, &tree.at("budget"), records_history);
+  if (compares) {
+    const std::vector<std::size_t> budgets = budgets_of(study, &tree.at("budget"));
+    plan_runs(study, false, budgets, records_history);
+    plan_imported_runs(study, imports, budgets);
+  }
   // A budget beside algorithms was chosen for them, and would rarely pay for a design.
   if (analyses != nullptr)
-    plan_runs(study, true, algorithms == nullptr ? tree.find("budget") : nullptr, records_history);
+    plan_runs(study, true, budgets_of(study, compares ? nullptr : tree.find("budget")), records_history);
   return study;
 }
 

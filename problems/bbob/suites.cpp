@@ -51,11 +51,20 @@ Blackbox open_blackbox(const Instance& instance) {
   };
 }
 
+/// COCO's five.
+const char* group_of(std::size_t function) {
+  if (function <= 5) return "separable";
+  if (function <= 9) return "moderate";
+  if (function <= 14) return "ill-conditioned";
+  return function <= 19 ? "multimodal" : "weakly structured";
+}
+
 Problem make_problem(const Instance& instance) {
   const double n = real(instance.n);
   Problem problem{.optimum = instance.optimal_value(),
                   .cost = n * (5e-8 + 1e-9 * (instance.large_scale ? 40 : n)),
-                  .open = [instance](const Random& /*noise*/) { return open_blackbox(instance); }};
+                  .open = [instance](const Random& /*noise*/) { return open_blackbox(instance); },
+                  .group = group_of(instance.function)};
   for (std::size_t i = 0; i < instance.n; ++i) problem.add_variable({.lower = -5, .upper = 5}, 0);
   return problem;
 }

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "sonde/core/workspace.hpp"
 #include "sonde/problems/command/answer_lines.hpp"
 #include "sonde/problems/command/command.hpp"
-#include "sonde/problems/command/workspace.hpp"
 
 namespace sonde {
 

@@ -4,9 +4,10 @@
 
 #include <algorithm>
 
+#include "sonde/core/command_files.hpp"
 #include "sonde/core/digest.hpp"
 #include "sonde/core/registry.hpp"
-#include "sonde/problems/command/command_files.hpp"
+#include "sonde/problems/command/command.hpp"
 #include "sonde/problems/user/variable_reader.hpp"
 
 namespace sonde {
@@ -77,7 +78,7 @@ Command read_command(const Tree& definition, std::vector<Field> fields) {
 std::vector<Field> attach_simulator(Problem& problem, const Tree& definition, std::vector<Field> usual_fields) {
   Command command = read_command(definition, std::move(usual_fields));
   const Location& where = definition.at("command").where;
-  const CommandFiles files = files_named_by(command, where);
+  const CommandFiles files = files_named_by(command.text, command.directory, where);
   command.linked = files.named;
 
   Simulation simulation{.width = command.block * command.parallel, .limits = fmt::format("{}", command.timeout)};

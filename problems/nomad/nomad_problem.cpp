@@ -142,7 +142,7 @@ std::vector<Tree> call_keys_of(ParameterFile& file, std::vector<std::string>& wa
 
 Problem read_nomad_problem(const Tree& definition) {
   const Tree& name = definition.at("nomad");
-  const std::filesystem::path path = std::filesystem::path(name.where.file).parent_path() / name.text();
+  const std::filesystem::path path = path_beside(name.where.file, name.text());
   std::error_code error;
   if (!is_regular_file(path, error)) name.expected("the name of a parameter file, relative to this one");
   return parse_problem(read_text_file(path, std::size_t{64} << 20U), path);

@@ -6,6 +6,7 @@
 #include <filesystem>
 #include <random>
 
+#include "sonde/core/text_file.hpp"
 #include "sonde/core/words.hpp"
 #include "sonde/problems/nomad/vectors.hpp"
 
@@ -124,7 +125,7 @@ std::optional<double> read_limit(ParameterFile& file, const std::string& name) {
 
 std::string read_path(ParameterFile& file, const std::string& name) {
   const Entry* entry = file.find(name);
-  return entry == nullptr ? "" : std::filesystem::path(file.file()).parent_path() / entry->text();
+  return entry == nullptr ? "" : path_beside(file.file(), entry->text());
 }
 
 std::size_t read_seed(ParameterFile& file) {

@@ -73,7 +73,7 @@ std::vector<Entry> lines_of(ParameterFile& file, const std::string& name, std::s
 }
 
 void append_from_file(std::vector<Settings>& starts, const Entry& entry, std::size_t n) {
-  const std::filesystem::path path = std::filesystem::path(entry.where.file).parent_path() / entry.values[0];
+  const std::filesystem::path path = path_beside(entry.where.file, entry.values[0]);
   std::error_code error;
   if (!is_regular_file(path, error)) entry.expected("a point, or the name of a file of points beside this one");
   const std::string text = read_text_file(path, std::size_t{64} << 20U);

@@ -1,6 +1,7 @@
 #include <set>
 
 #include "sonde/pipeline/recipe.hpp"
+#include "sonde/testing/files.hpp"
 #include "sonde/testing/lab.hpp"
 
 namespace sonde::testing {
@@ -12,6 +13,8 @@ struct EveryStep : Lab {
   EveryStep() {
     for (const auto& [name, type] : registry.steps()) examples[name] = type.example;
     for (const auto& [name, source] : registry.recipes()) examples[name] = Recipe(source).example();
+    examples["external"] =
+        fmt::format("external: {{command: \"'{}'\"}}", source_path("tests/data/diagonal-solver").string());
   }
 
   static bool is_allowed(const Vector& x, const Variables& variables) {

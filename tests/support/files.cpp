@@ -42,6 +42,7 @@ std::vector<CsvRow> parse_csv(const std::string& text) {
   const std::vector<std::string> header = csv_cells(line);
   std::vector<CsvRow> rows;
   while (std::getline(lines, line)) {
+    for (std::string more; std::ranges::count(line, '"') % 2 == 1 && std::getline(lines, more);) line += '\n' + more;
     const std::vector<std::string> cells = csv_cells(line);
     BOOST_REQUIRE_MESSAGE(cells.size() == header.size(), "this row does not fit its header: " << line);
     CsvRow& row = rows.emplace_back();
@@ -62,6 +63,7 @@ Scratch::~Scratch() {
 }
 
 std::filesystem::path Scratch::write(const std::string& name, const std::string& bytes) const {
+  create_directories((path_ / name).parent_path());
   std::ofstream(path_ / name, std::ios::binary) << bytes;
   return path_ / name;
 }

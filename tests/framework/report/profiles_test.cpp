@@ -2,6 +2,7 @@
 
 #include <boost/property_tree/xml_parser.hpp>
 
+#include "sonde/report/comparison_charts.hpp"
 #include "sonde/report/credit_section.hpp"
 #include "sonde/report/report.hpp"
 #include "sonde/report/scoreboard.hpp"
@@ -54,7 +55,7 @@ BOOST_AUTO_TEST_CASE(each_step_earns_the_tolerances_that_its_answers_meet) {
   const std::vector<std::vector<std::string>> expected{{"a", "mads", "20.0 %", "0.600"},
                                                        {"a", "mads #2", "79.0 %", "0.050"}};
   BOOST_TEST((credit_table(Comparison(results)).rows == expected));
-  BOOST_TEST(contains(report_html(results), "score earned"));
+  BOOST_TEST(contains(report_page(results).html(), "score earned"));
 }
 
 BOOST_AUTO_TEST_CASE(performance_profiles_compare_with_the_fastest) {
@@ -72,7 +73,10 @@ BOOST_AUTO_TEST_CASE(the_score_is_the_share_of_twenty_tolerances) {
   BOOST_TEST(near(mean_score(cases, 0), 33.0 / 60));
   BOOST_TEST(near(mean_score(cases, 1), 12.0 / 60));
   BOOST_TEST(near(mean_score(cases, 0, 0.1), 5.0 / 60));
-  BOOST_TEST(near(convergence_curve(cases, 1).back().y, 0.05));
+  const std::vector<std::string> labels{"a", "b"};
+  const Lineup lineup{labels, {1}};
+  const Series gaps = ComparisonCharts(lineup, cases).convergence().series.front();
+  BOOST_TEST(near({gaps.band.back().low, gaps.curve.back().y, gaps.band.back().high}, {0.035, 0.05, 0.275}));
 }
 
 BOOST_AUTO_TEST_CASE(an_infeasible_answer_or_a_lucky_one_that_is_given_up_solves_nothing) {
@@ -105,7 +109,7 @@ BOOST_AUTO_TEST_CASE(the_report_has_well_formed_charts_and_needs_no_network) {
   results.algorithms[0].label = "<b>&'";
   results.runs[2].result =
       RunResult{.status = RunStatus::failed, .error = "<script>", .trace = {{1, infinity, infinity}}};
-  const std::string html = report_html(results);
+  const std::string html = report_page(results).html();
   std::size_t charts = 0;
   for (auto start = html.find("<svg"); start != std::string::npos; start = html.find("<svg", start + 1), ++charts) {
     std::istringstream picture(html.substr(start, html.find("</svg>", start) + 6 - start));
@@ -113,7 +117,8 @@ BOOST_AUTO_TEST_CASE(the_report_has_well_formed_charts_and_needs_no_network) {
     boost::property_tree::ptree tree;
     BOOST_CHECK_NO_THROW(boost::property_tree::read_xml(picture, tree));
   }
-  BOOST_TEST(charts == 1U + 3U + 3U + 2U + 3U);  // the score, both profiles, each dimension and each problem
+  // The standings; the score, six profiles and the convergence, in all and in two dimensions; and each problem.
+  BOOST_TEST(charts == 1U + 8U * 3U + 3U);
   BOOST_TEST(html.find("<b>") == std::string::npos);
   BOOST_TEST(html.find("<script>") == html.rfind("<script>"));
   BOOST_TEST(html.find("src=") == std::string::npos);

@@ -1,6 +1,7 @@
 #include "sonde/study/study.hpp"
-#include "sonde/testing/files.hpp"
 #include "sonde/testing/lab.hpp"
+#include "sonde/testing/program.hpp"
+#include "sonde/tuning/tuning.hpp"
 
 namespace sonde::testing {
 
@@ -23,10 +24,20 @@ BOOST_AUTO_TEST_CASE(every_yaml_example_in_the_manual_loads) {
   const std::vector<std::string> blocks = yaml_blocks(manual);
   BOOST_TEST(blocks.size() >= 5U);
   for (const std::string& block : blocks) {
-    const bool is_study = block.find("problems:") != std::string::npos;
+    const auto has = [&](const char* key) { return block.find(key) != std::string::npos; };
+    const auto load = [&] {
+      if (has("tuning:")) return static_cast<void>(Tuning(block, "manual", registry));
+      has("problems:") ? static_cast<void>(parse_study(block, "manual", registry)) : static_cast<void>(plan_of(block));
+    };
     BOOST_TEST_INFO(block);
-    BOOST_TEST((is_study ? input_error_of([&] { parse_study(block, "manual", registry); }) : error_in(block)) ==
-               "no error");
+    BOOST_TEST(input_error_of(load) == "no error");
+  }
+}
+
+BOOST_AUTO_TEST_CASE(every_study_in_the_project_loads) {
+  for (const auto& entry : std::filesystem::recursive_directory_iterator(source_path("studies"))) {
+    if (entry.path().extension() != ".yaml" || entry.path().filename() == "problem.yaml") continue;
+    BOOST_TEST(Shell().sonde({"check", entry.path()}).status == 0, entry.path());
   }
 }
 

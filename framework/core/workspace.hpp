@@ -1,6 +1,6 @@
 #pragma once
 
-#include "sonde/problems/command/process.hpp"
+#include "sonde/core/process.hpp"
 
 namespace sonde {
 

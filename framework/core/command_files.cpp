@@ -1,4 +1,4 @@
-#include "sonde/problems/command/command_files.hpp"
+#include "sonde/core/command_files.hpp"
 
 #include <fmt/core.h>
 #include <unistd.h>
@@ -92,17 +92,17 @@ std::string digest_of_file(const fs::path& path) {
 
 }  // namespace
 
-CommandFiles files_named_by(const Command& command, const Location& where) {
-  const std::vector<std::string> words = shell_words(command.text);
+CommandFiles files_named_by(const std::string& command, const fs::path& directory, const Location& where) {
+  const std::vector<std::string> words = shell_words(command);
   if (words.empty()) throw InputError(where, "command: expected something to run");
-  require_runnable(words.front(), command.directory, where);
+  require_runnable(words.front(), directory, where);
   CommandFiles files;
   bool awaits_script = true;
   for (const std::string& word : words) {
     const fs::path name = fs::path(word).lexically_normal();
-    if (!is_plain_file(command.directory / name)) continue;
+    if (!is_plain_file(directory / name)) continue;
     files.named.push_back(name);
-    const bool executable = is_executable(command.directory / name);
+    const bool executable = is_executable(directory / name);
     if (executable || awaits_script) files.programs.push_back(name);
     // An interpreter may be named by its path, as /usr/bin/python3 or venv/bin/python is.
     awaits_script = awaits_script && executable && name.parent_path().filename() == "bin";

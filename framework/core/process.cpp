@@ -1,4 +1,4 @@
-#include "sonde/problems/command/process.hpp"
+#include "sonde/core/process.hpp"
 
 #include <fcntl.h>
 #include <fmt/core.h>

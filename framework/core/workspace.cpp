@@ -1,4 +1,4 @@
-#include "sonde/problems/command/workspace.hpp"
+#include "sonde/core/workspace.hpp"
 
 #include <cstdlib>
 

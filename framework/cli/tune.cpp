@@ -1,0 +1,77 @@
+#include <fmt/format.h>
+
+#include <iostream>
+#include <sstream>
+
+#include "sonde/cli/commands.hpp"
+#include "sonde/cli/evaluating.hpp"
+#include "sonde/cli/running.hpp"
+#include "sonde/core/text_file.hpp"
+#include "sonde/pipeline/yaml.hpp"
+#include "sonde/report/csv_writer.hpp"
+#include "sonde/report/markup.hpp"
+#include "sonde/report/profiles.hpp"
+#include "sonde/study/store_reader.hpp"
+#include "sonde/tuning/tuner.hpp"
+
+namespace sonde::cli {
+namespace {
+
+std::string settings_text(const Knobs& knobs, const Vector& x) {
+  std::vector<std::string> settings(knobs.size());
+  for (std::size_t k = 0; k < knobs.size(); ++k) settings[k] = knobs.name(k) + ": " + knobs.value(k, x[k]).flow();
+  return fmt::to_string(fmt::join(settings, ", "));
+}
+
+std::string trials_csv(const Knobs& knobs, const std::vector<TuningTrial>& trials) {
+  std::ostringstream text;
+  CsvWriter csv(text);
+  csv.cells("trial", "score");
+  for (std::size_t k = 0; k < knobs.size(); ++k) csv.cells(knobs.name(k));
+  csv.cells("failure").end_row();
+  for (std::size_t t = 0; t < trials.size(); ++t) {
+    csv.cells(t + 1, trials[t].score);
+    for (std::size_t k = 0; k < knobs.size(); ++k) csv.cells(knobs.value(k, trials[t].x[k]).flow());
+    csv.cells(trials[t].failure).end_row();
+  }
+  return text.str();
+}
+
+}  // namespace
+
+Exit tune(const RunRequest& request, const Registry& registry) {
+  const Tuning tuning(read_text_file(request.study, yaml_size_limit), request.study, registry);
+  const std::filesystem::path directory = results_directory(request.out, request.study);
+  const std::size_t jobs = usable_jobs(request.jobs);
+  const auto tell = [&](const Tuned& so_far) {
+    const TuningTrial& trial = so_far.trials.back();
+    std::cerr << fmt::format(
+        "trial {}/{}: {}, best {:.3f}; {}\n", so_far.trials.size(), tuning.trials(),
+        trial.failure.empty() ? fmt::format("{:.3f}", trial.score) : "failed (" + trial.failure + ")",
+        so_far.best.score, settings_text(tuning.knobs(), trial.x));
+  };
+  const std::optional<Tuned> tuned = tune_knobs(tuning, directory / "training", {jobs, &catch_interrupts()}, tell);
+  if (!tuned) {
+    std::cerr << "interrupted; the same command carries on\n";
+    return Exit::incomplete;
+  }
+  const Vector& x = tuned->best.x;
+  const std::filesystem::path recipe = directory / (file_name_for(tuning.recipe_name()) + ".yaml");
+  write_text_file(directory / "trials.csv", trials_csv(tuning.knobs(), tuned->trials));
+  write_text_file(recipe, tuning.recipe_text(x, fmt::format("The best of {} of 'sonde tune' on {}.",
+                                                            counted(tuned->trials.size(), "trial"),
+                                                            std::filesystem::path(request.study).filename().string())));
+
+  const bool complete = run_missing(tuning.test_study(x), directory, jobs);
+  std::cout << fmt::format("tuned: {}\nrecipe: {}\ntraining score: {:.3f}, untuned {:.3f}\n",
+                           settings_text(tuning.knobs(), x), recipe.string(), tuned->best.score, tuned->untuned_score);
+  const Results results = StoreReader(directory).results(StoreReader::Points::without);
+  if (const Cases cases = Comparison(results).cases; !cases.empty()) {
+    std::cout << fmt::format("test score: {:.3f}, untuned {:.3f}\n\nOn the test problems:\n", mean_score(cases, 0),
+                             mean_score(cases, 1));
+  }
+  report(directory, false);
+  return complete ? Exit::done : Exit::incomplete;
+}
+
+}  // namespace sonde::cli

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <span>
+
+#include "sonde/data/cell.hpp"
+#include "sonde/data/records.hpp"
+
+namespace sonde {
+
+/// A cell that shows something about the file.
+struct Witness {
+  std::size_t line = 0;
+  std::string cell;
+
+  explicit operator bool() const { return line > 0; }
+
+  void keep_first(const Record& row, std::size_t column) {
+    if (line == 0) *this = {row.line, row.cells[column]};
+  }
+};
+
+/// The first cell of each kind in a column.
+struct ColumnSurvey {
+  Witness number;
+  Witness needs_point;
+  Witness needs_comma;
+  Witness ambiguous;  ///< Such as 1,234.
+
+  void add(const Record& row, std::size_t column);
+};
+
+/// The mark that these columns' numbers have. Throws an InputError if they have both, or with the `remedy` if they do
+/// not tell.
+DecimalMark decimal_mark_of(std::span<const ColumnSurvey> columns, char separator, const std::string& file,
+                            const std::string& remedy);
+
+}  // namespace sonde

@@ -1,0 +1,129 @@
+#include "sonde/data/trace_table.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "sonde/core/words.hpp"
+#include "sonde/data/column_survey.hpp"
+#include "sonde/data/header.hpp"
+
+namespace sonde {
+namespace {
+
+class TraceParser {
+ public:
+  TraceParser(std::string_view text, std::string file)
+      : file_(std::move(file)), header_(find_header(text, "best", file_)) {}
+
+  std::vector<TracedAlgorithm> parse(std::optional<DecimalMark> decimal) {
+    std::array<ColumnSurvey, 1> values;
+    for_each_row([&](const Record& row) { values[0].add(row, best_); });
+    mark_ = decimal ? *decimal
+                    : decimal_mark_of(values, header_.rows.separator(), file_,
+                                      "give the import 'decimal: point' or 'decimal: comma'");
+    for_each_row([&](const Record& row) { add(row); });
+    if (algorithms_.empty()) throw InputError({file_, header_.names.line}, "there is no row under this header");
+    return std::move(algorithms_);
+  }
+
+ private:
+  std::optional<std::size_t> find_column(const std::string& name) const {
+    const std::vector<std::string>& names = header_.names.cells;
+    const auto is_it = [&](const std::string& cell) { return upper_case(cell) == upper_case(name); };
+    const auto found = std::ranges::find_if(names, is_it);
+    if (std::ranges::count_if(names, is_it) > 1)
+      throw InputError({file_, header_.names.line}, "two columns are named " + quote(name));
+    return found == names.end() ? std::nullopt : std::optional(found - names.begin());
+  }
+
+  std::size_t column(const std::string& name) const {
+    if (const auto found = find_column(name)) return *found;
+    throw InputError(
+        {file_, header_.names.line},
+        fmt::format("the column '{}' is missing; a trace has algorithm, problem, seed, evaluation and best", name));
+  }
+
+  template <class Visit>
+  void for_each_row(const Visit& visit) const {
+    RecordReader reader = header_.rows;
+    for (Record row; reader.next(row);) {
+      const bool is_footnote =
+          row.width() == 1 && (row.cells.size() == 1 || row.cells[0].find(' ') != std::string::npos);
+      if (row.cells == header_.names.cells || (is_footnote && !is_label(row.cells[0]))) continue;
+      if (row.width() > header_.names.cells.size() || row.cells.size() < header_.names.width()) {
+        throw InputError({file_, row.line}, fmt::format("expected {} cells as in the header on line {}, but found {}",
+                                                        header_.names.width(), header_.names.line, row.cells.size()));
+      }
+      visit(row);
+    }
+  }
+
+  /// A row that was cut short after its first cell is no footnote.
+  bool is_label(const std::string& cell) const { return places_.contains(cell); }
+
+  [[noreturn]] void refuse(const Record& row, std::size_t column, const std::string& expectation) const {
+    throw InputError({file_, row.line},
+                     fmt::format("column {}: expected {}, but found {}", quote(header_.names.cells[column]),
+                                 expectation, quote(row.cells[column])));
+  }
+
+  const std::string& name_in(const Record& row, std::size_t column) const {
+    if (row.cells[column].empty()) refuse(row, column, "a name");
+    return row.cells[column];
+  }
+
+  std::size_t whole_in(const Record& row, std::size_t column, double least, double greatest) const {
+    const Range range = between(least, greatest).whole_numbers();
+    const double value = cell_value(row.cells[column], mark_).value_or(not_a_number);
+    if (!range.contains(value)) refuse(row, column, range.text());
+    return static_cast<std::size_t>(value);
+  }
+
+  TraceRow trace_row_in(const Record& row) const {
+    const std::optional<double> best = cell_value(row.cells[best_], mark_);
+    if (!best || row.cells[best_].empty()) refuse(row, best_, "a number");
+    const bool is_feasible = !feasible_ || whole_in(row, *feasible_, 0, 1) == 1;
+    // The size of a violation is not in the table.
+    return {whole_in(row, evaluation_, 1, largest_exact_integer), std::isnan(*best) ? infinity : *best,
+            is_feasible ? 0.0 : 1.0};
+  }
+
+  void add(const Record& row) {
+    const auto [place, is_new] = places_.try_emplace(name_in(row, algorithm_), algorithms_.size());
+    if (is_new) algorithms_.push_back({place->first});
+    const std::size_t seed = seed_ ? whole_in(row, *seed_, 0, largest_exact_integer) : 1;
+    std::vector<TraceRow>& trace = algorithms_[place->second].problems[name_in(row, problem_)][seed];
+    const TraceRow added = trace_row_in(row);
+    const auto later = std::ranges::upper_bound(trace, added.evaluation, {}, &TraceRow::evaluation);
+    // A smoothed run may change its answer twice between two evaluations, in rows that follow each other.
+    const bool is_repeat = later != trace.begin() && (later - 1)->evaluation == added.evaluation;
+    if (is_repeat && later != trace.end()) {
+      throw InputError(
+          {file_, row.line},
+          fmt::format("this run has had evaluation {} already; another run needs another seed", added.evaluation));
+    }
+    trace.insert(later, added);
+  }
+
+  std::string file_;
+  Header header_;
+  std::size_t algorithm_ = column("algorithm");
+  std::size_t problem_ = column("problem");
+  std::size_t evaluation_ = column("evaluation");
+  std::size_t best_ = column("best");
+  std::optional<std::size_t> seed_ = find_column("seed");
+  std::optional<std::size_t> feasible_ = find_column("feasible");
+  DecimalMark mark_ = DecimalMark::point;
+  std::vector<TracedAlgorithm> algorithms_;
+  std::map<std::string, std::size_t> places_;
+};
+
+}  // namespace
+
+std::vector<TracedAlgorithm> parse_trace_table(std::string_view text, const std::string& file,
+                                               std::optional<DecimalMark> decimal) {
+  return TraceParser(text, file).parse(decimal);
+}
+
+}  // namespace sonde

@@ -1,0 +1,157 @@
+#include "sonde/tuning/knobs.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "sonde/pipeline/compile.hpp"
+
+namespace sonde {
+namespace {
+
+bool is_pair_of_numbers(const Tree& tree) {
+  const auto is_number = [](const Tree& item) { return item.is_scalar() && parse_real(item.scalar); };
+  return tree.is_list() && tree.children.size() == 2 && std::ranges::all_of(tree.children, is_number);
+}
+
+void drop_marks(Tree& tree) {
+  std::erase_if(tree.children, [](const Tree& child) { return child.find("tune") != nullptr; });
+  std::ranges::for_each(tree.children, drop_marks);
+}
+
+}  // namespace
+
+bool has_tune_mark(const Tree& tree) {
+  return tree.find("tune") != nullptr || std::ranges::any_of(tree.children, has_tune_mark);
+}
+
+double Knobs::Knob::start() const {
+  if (!choices.empty()) return 0;
+  const double middle = logarithmic ? std::sqrt(low) * std::sqrt(high) : low / 2 + high / 2;
+  return granularity > 0 ? nearest_multiple(middle, granularity) : middle;
+}
+
+Knobs::Knobs(Tree pipeline, const Registry& registry) : pipeline_(std::move(pipeline)) {
+  collect(pipeline_, {.name = "step"});
+  for (std::size_t k = 0; k < size(); ++k) learn_granularity(k, registry);
+  for (std::size_t k = 0; k < size(); ++k) check_values(k, registry);
+}
+
+Knobs::Knob Knobs::read_knob(const Tree& mark, Knob knob) {
+  constexpr double widest_linear_ratio = 100;
+  const Tree& written = mark.at("tune");
+  if (mark.children.size() > 1) mark.expected("'tune' alone in its map");
+  if (has_tune_mark(written)) written.expected("no further 'tune' among the choices");
+  if (written.is_map()) written.allow_only({"choices"}, "key of tune");
+  knob.mark = mark;
+  const Tree& values = written.is_map() && !written.children.empty() ? written.children.front() : written;
+  if (values.key != "choices" && is_pair_of_numbers(values)) {
+    knob.low = values.items()[0].number();
+    knob.high = values.items()[1].number(above(knob.low));
+    knob.logarithmic = knob.low > 0 && knob.high >= widest_linear_ratio * knob.low;
+    return knob;
+  }
+  if (!values.is_list() || values.children.size() < 2)
+    values.expected("[low, high], or a list of at least two choices");
+  knob.choices = values.children;
+  knob.high = real(knob.choices.size() - 1);
+  knob.granularity = 1;
+  return knob;
+}
+
+void Knobs::collect(const Tree& tree, const Knob& place) {
+  if (const Tree* sweep = tree.find("sweep"))
+    throw InputError(sweep->key_location(), "a pipeline that is tuned has no 'sweep'; give its choices to 'tune'");
+  if (tree.find("tune") != nullptr) {
+    Knob knob = read_knob(tree, place);
+    for (int k = 2; std::ranges::count(knobs_, knob.name, &Knob::name) > 0; ++k)
+      knob.name = fmt::format("{}#{}", place.name, k);
+    knobs_.push_back(std::move(knob));
+    return;
+  }
+  for (std::size_t i = 0; i < tree.children.size(); ++i) {
+    Knob inner{tree.is_map() ? tree.children[i].key : place.name, place.path};
+    inner.path.push_back(i);
+    collect(tree.children[i], inner);
+  }
+}
+
+Tree& Knobs::place_in(Tree& pipeline, std::size_t k) const {
+  Tree* place = &pipeline;
+  for (const std::size_t child : knobs_[k].path) place = &place->children[child];
+  return *place;
+}
+
+/// Recipes pass a value on as it is, so a spelling of its own shows which declarations it reaches.
+void Knobs::learn_granularity(std::size_t k, const Registry& registry) {
+  Knob& knob = knobs_[k];
+  if (!knob.choices.empty()) return;
+  Tree pipeline = pipeline_;
+  for (std::size_t j = 0; j < size(); ++j) place_in(pipeline, j) = value(j, knobs_[j].low);
+  const std::string probe = fmt::format("{} + 0 * 0 * 0", knob.low);
+  compile(pipeline, registry);  // a mistake is reported in the user's own spelling
+  place_in(pipeline, k).scalar = probe;
+  for_each_step(compile(pipeline, registry).steps, [&](const StepPlan& step) {
+    for (const Argument& argument : step.arguments) {
+      const auto* formula = std::get_if<Formula>(&argument);
+      if (formula == nullptr || formula->text() != probe || !formula->range().whole) continue;
+      knob.granularity = std::max(knob.granularity, formula->range().even ? 2.0 : 1.0);
+    }
+  });
+  if (knob.granularity > 0 && std::floor(knob.high / knob.granularity) <= std::ceil(knob.low / knob.granularity)) {
+    knob.mark.at("tune").expected(fmt::format("a range with two whole numbers that {} can take", knob.name));
+  }
+}
+
+void Knobs::check_values(std::size_t k, const Registry& registry) const {
+  const Problem problem = as_problem();
+  Vector values{problem.variables.lower()[k], problem.variables.upper()[k]};
+  for (std::size_t choice = 1; choice + 1 < knobs_[k].choices.size(); ++choice) values.push_back(real(choice));
+  for (const double tried : values) {
+    Vector x = problem.start;
+    x[k] = tried;
+    compile(pipeline_at(x), registry);
+  }
+}
+
+Problem Knobs::as_problem() const {
+  Problem problem{.id = "tuning", .maximize = true};
+  for (const Knob& knob : knobs_) {
+    if (knob.logarithmic) problem.logarithmic.push_back(problem.dimension());
+    problem.add_variable({knob.name, knob.low, knob.high, knob.granularity}, knob.start());
+  }
+  problem.variables.project(problem.start);
+  return problem;
+}
+
+Tree Knobs::value(std::size_t k, double x) const {
+  const Knob& knob = knobs_[k];
+  // Four digits of the range are more than any score can tell apart.
+  const double digits = 4 + std::ceil(std::log10(std::max(-knob.low, knob.high) / (knob.high - knob.low)));
+  const double rounded =
+      knob.granularity > 0
+          ? x
+          : parse_real(fmt::format("{:.{}g}", x, static_cast<int>(std::min(digits, 17.0)))).value_or(x);
+  Tree value = knob.choices.empty()
+                   ? Tree::of_scalar("", fmt::format("{}", std::clamp(rounded, knob.low, knob.high)), knob.mark.where)
+                   : knob.choices.at(static_cast<std::size_t>(x));
+  value.key = knob.mark.key;
+  value.key_line = knob.mark.key_line;
+  return value;
+}
+
+Tree Knobs::pipeline_at(std::span<const double> x) const {
+  Tree pipeline = pipeline_;
+  for (std::size_t k = 0; k < size(); ++k) place_in(pipeline, k) = value(k, x[k]);
+  return pipeline;
+}
+
+Tree Knobs::unmarked_pipeline() const {
+  const auto is_parameter = [&](const Knob& knob) { return !knob.path.empty() && !knob.mark.key.empty(); };
+  if (!std::ranges::all_of(knobs_, is_parameter)) return {};
+  Tree pipeline = pipeline_;
+  drop_marks(pipeline);
+  return pipeline;
+}
+
+}  // namespace sonde

@@ -1,0 +1,63 @@
+#include "sonde/tuning/tuner.hpp"
+
+#include "sonde/report/profiles.hpp"
+#include "sonde/study/store_reader.hpp"
+
+namespace sonde {
+namespace {
+
+class TrainingGround {
+ public:
+  TrainingGround(const Tuning& tuning, const std::filesystem::path& directory, const RunnerOptions& options)
+      : tuning_(tuning), directory_(directory), options_(options), store_(directory) {}
+
+  TuningTrial attempt(const Tree& pipeline) {
+    try {
+      study_ = tuning_.training_study(pipeline);
+    } catch (const InputError& refusal) {
+      return {.failure = refusal.what()};
+    }
+    Runner runner(study_, store_, store_.begin(study_, platform_).pending, options_);
+    runner.run();
+    if (const Progress progress = runner.progress(); progress.ended < progress.runs) throw Interrupted{};
+    const Results results = StoreReader(directory_).results(StoreReader::Points::without);
+    for (const StoredRun& run : results.runs) {
+      if (run.result && run.failed() && run.algorithm == results.algorithms.front().label)
+        return {.failure = run.problem + ": " + run.result->error};
+    }
+    return {.score = mean_score(Comparison(results).cases, 0)};
+  }
+
+ private:
+  const Tuning& tuning_;
+  std::filesystem::path directory_;
+  const RunnerOptions& options_;
+  Platform platform_ = Platform::current();
+  Study study_;
+  StoreWriter store_;
+};
+
+}  // namespace
+
+std::optional<Tuned> tune_knobs(const Tuning& tuning, const std::filesystem::path& directory,
+                                const RunnerOptions& options, const std::function<void(const Tuned&)>& on_trial) {
+  TrainingGround ground(tuning, directory, options);
+  Tuned tuned;
+  const Blackbox score_at = [&](std::span<const double> x, std::span<double> outputs) {
+    if (tuned.trials.empty()) tuned.untuned_score = ground.attempt(tuning.untuned()).score;
+    TuningTrial& trial = tuned.trials.emplace_back(ground.attempt(tuning.knobs().pipeline_at(x)));
+    trial.x.assign(x.begin(), x.end());
+    if (trial.score > tuned.best.score || std::isnan(tuned.best.score)) tuned.best = trial;
+    outputs[0] = trial.score;
+    on_trial(tuned);
+  };
+  Problem problem = tuning.knobs().as_problem();
+  problem.open = [&](const Random& /*noise*/) -> const Blackbox& { return score_at; };
+  const RunResult result = optimize(problem, tuning.optimizer(), {tuning.trials(), tuning.seed(), options.interrupt});
+  if (result.status == RunStatus::interrupted) return std::nullopt;
+  if (result.status == RunStatus::failed) throw std::runtime_error(result.error);
+  if (std::isnan(tuned.best.score)) throw std::runtime_error("every trial failed; the last: " + tuned.best.failure);
+  return tuned;
+}
+
+}  // namespace sonde

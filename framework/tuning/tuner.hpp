@@ -1,0 +1,26 @@
+#pragma once
+
+#include "sonde/study/runner.hpp"
+#include "sonde/tuning/tuning.hpp"
+
+namespace sonde {
+
+/// One setting of the knobs, tried on the training problems.
+struct TuningTrial {
+  Vector x;
+  double score = not_a_number;  ///< NaN if the pipeline refuses the setting or a run fails.
+  std::string failure;
+};
+
+struct Tuned {
+  std::vector<TuningTrial> trials;
+  TuningTrial best;
+  double untuned_score = not_a_number;
+};
+
+/// Maximizes the score on the training problems with the tuning's optimizer. Each trial is a study in the store, so a
+/// second call replays what the first has run. Nothing if it is interrupted; it throws if no trial has a score.
+std::optional<Tuned> tune_knobs(const Tuning& tuning, const std::filesystem::path& directory,
+                                const RunnerOptions& options, const std::function<void(const Tuned&)>& on_trial);
+
+}  // namespace sonde
