@@ -1,0 +1,36 @@
+"""Usage: run_scipy.py METHOD, with a method of scipy.optimize.minimize such as L-BFGS-B, Powell or COBYQA."""
+
+import sys
+
+from sonde_protocol import Problem, is_bounded, merit, serve  # isort: skip
+
+import numpy as np
+from scipy import optimize
+
+METHOD = sys.argv[1].upper()
+
+
+def options_for(problem: Problem) -> dict[str, object]:
+    """It goes on as long as sonde lets it."""
+    most = 10 * problem.budget
+    if METHOD == "NELDER-MEAD":
+        simplex = problem.start + np.vstack([np.zeros(len(problem.start)), 2 * np.diag(problem.scale)])
+        return {"maxfev": most, "adaptive": True, "initial_simplex": simplex, "xatol": 1e-12, "fatol": 0}
+    if METHOD == "L-BFGS-B":
+        return {"maxiter": most, "maxfun": most, "ftol": 1e-15, "gtol": 1e-12}
+    return {"maxiter": most} | ({"maxfev": most} if METHOD in ("POWELL", "COBYQA") else {})
+
+
+def solve(problem: Problem) -> None:
+    constrained = bool(problem.constraint_is_hard) and METHOD in ("COBYLA", "COBYQA", "SLSQP")
+    optimize.minimize(
+        lambda x: merit(problem.outputs(x)[: 1 if constrained else None]),
+        problem.start,
+        method=METHOD,
+        bounds=optimize.Bounds(problem.lower, problem.upper) if is_bounded(problem) else None,
+        constraints=[{"type": "ineq", "fun": lambda x: -np.array(problem.outputs(x)[1:])}] if constrained else [],
+        options=options_for(problem),
+    )
+
+
+serve(solve)

@@ -1,0 +1,10 @@
+about: PCA-MADS thesis, section 5.5.4. The points that the first search starts from.
+problems:
+  - {suite: bbob-largescale, functions: [2, 4, 7, 9, 11, 13, 16, 18, 21, 23], dimensions: [80, 160, 320]}
+algorithms:
+  latin_hypercube: pca_mads
+  grid:
+    pca_mads: {sampler: {grid: {points: 2 * n}}}
+  poll:  # one iteration of LTMADS, with all of its 2n points
+    pca_mads: {sampler: {lt_mads: {opportunistic: false}}}
+budget: 50 * n
