@@ -9,6 +9,7 @@ from benchmarks import (
     function_speed,
     index_accuracy,
     jobs,
+    many_runs,
     memory,
     own_time,
     scaling,
@@ -16,6 +17,7 @@ from benchmarks import (
     smoothing,
     sobol_speed,
     solver_time,
+    thesis_comparison,
 )
 from benchmarks.driver import Sonde
 
@@ -31,6 +33,8 @@ BENCHMARKS = {
     "smoothing": smoothing.measure,
     "sobol_speed": sobol_speed.measure,
     "index_accuracy": index_accuracy.measure,
+    "many_runs": many_runs.measure,
+    "thesis_comparison": thesis_comparison.measure,
 }
 
 
