@@ -4,7 +4,7 @@ BUILD := build
 FUZZ_SECONDS ?= 600
 JOBS ?= $(shell nproc)
 
-.PHONY: all run test bench fuzz lint format configure clean
+.PHONY: all run test integration peers headline bench fuzz lint format configure clean
 
 all: configure
 	cmake --build $(BUILD) --parallel $(JOBS) --target sonde
@@ -15,6 +15,20 @@ run: all
 test: configure
 	cmake --build $(BUILD) --parallel $(JOBS)
 	ctest --test-dir $(BUILD) --parallel $(JOBS) --output-on-failure --no-tests=error
+
+integration: all
+	@scripts/setup integration python
+	@scripts/python-env $(BUILD)/integration tests/integration/requirements.txt studies/peers/requirements.txt
+	SONDE=$(BUILD)/sonde $(BUILD)/integration/bin/pytest tests/integration
+
+peers:
+	@scripts/setup python
+	@scripts/python-env $(BUILD)/solvers studies/peers/requirements.txt
+
+headline: all peers
+	PATH="$(abspath $(BUILD))/solvers/bin:$$PATH" $(BUILD)/sonde run studies/headline.yaml
+	$(BUILD)/sonde export results/headline figures > /dev/null
+	cp results/headline/figures/002-Score.svg docs/headline.svg
 
 bench: all
 	@scripts/setup bench python

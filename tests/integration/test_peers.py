@@ -1,0 +1,57 @@
+import shlex
+
+import pytest
+from conftest import SOURCE
+from scipy import optimize
+
+PEERS = ["run_pycma.py", "run_scipy.py L-BFGS-B", "run_scipy.py Nelder-Mead", "run_nlopt.py LN_BOBYQA", "run_nomad.py"]
+CONSTRAINED_PEERS = ["run_pycma.py", "run_scipy.py COBYQA", "run_nlopt.py LN_COBYLA", "run_nomad.py"]
+BOWL = {"name": "bowl", "dimension": 3, "start": 4, "objective": "(x1 - 1)^2 + 2 * (x2 + 2)^2 + x3^2"}
+
+
+def external(peer):
+    return {"external": {"command": f"python3 {shlex.quote(str(SOURCE / 'studies/peers'))}/{peer}"}}
+
+
+@pytest.mark.parametrize("peer", PEERS)
+def test_a_peer_finds_the_minimum_with_and_without_bounds(sonde, peer):
+    bounded = BOWL | {"name": "bounded", "lower": -1, "upper": 5}
+    sonde.run({"problems": [BOWL, bounded], "algorithms": {"peer": external(peer)}, "budget": 900})
+    assert [float(run["best"]) for run in sonde.table("runs")] == pytest.approx([0, 2], abs=1e-4)
+
+
+@pytest.mark.parametrize("peer", CONSTRAINED_PEERS)
+def test_a_peer_respects_constraints(sonde, peer):
+    problem = BOWL | {"lower": -5, "upper": 5, "constraints": ["1 - x3"]}
+    sonde.run({"problems": [problem], "algorithms": {"peer": external(peer)}, "budget": 900})
+    [run] = sonde.table("runs")
+    assert (run["feasible"], float(run["best"])) == ("true", pytest.approx(1, abs=0.02))
+
+
+@pytest.mark.parametrize("peer", PEERS)
+@pytest.mark.parametrize("dimension", [1, 2])
+def test_a_peer_works_in_subspaces_and_repeats_itself(sonde, peer, dimension):
+    pipeline = ["random_directions", {"subspace": {"dimension": dimension, "budget": 25, "steps": [external(peer)]}}]
+    sonde.run({"problems": ["bbob/f1/i1/n5"], "algorithms": {"peer": pipeline}, "budget": 200})
+    trace = sonde.table("trace")
+    [run] = sonde.table("runs")
+    assert run["evaluations"] == "200"
+    assert float(run["best"]) - 79.48 < 0.5 * (float(run["start_value"]) - 79.48)
+    sonde("run", "study.yaml", "--out", "again")
+    assert sonde.table("trace", "again") == trace
+
+
+def test_a_peer_asks_for_the_same_points_as_without_sonde(sonde):
+    problem = {"name": "p", "dimension": 2, "start": [-1.2, 1], "objective": "abs(x1 - 1) + 3 * abs(x2 - x1)"}
+    algorithms = {"peer": external("run_scipy.py Powell")}
+    sonde.run({"problems": [problem], "algorithms": algorithms, "budget": 60, "record": "all"})
+    asked = []
+
+    def objective(x):
+        asked.append(tuple(x))
+        return abs(x[0] - 1) + 3 * abs(x[1] - x[0])
+
+    optimize.minimize(objective, [-1.2, 1], method="Powell")
+    through_sonde = [tuple(map(float, row["x"].split())) for row in sonde.table("history")]
+    assert len(through_sonde) == 60
+    assert through_sonde == list(dict.fromkeys(asked))[:60]

@@ -1,0 +1,156 @@
+"""`sonde submit` against a real Slurm of one node, which the test starts on loopback."""
+
+import getpass
+import os
+import socket
+import subprocess
+import tempfile
+import time
+from contextlib import ExitStack
+from pathlib import Path
+
+import pytest
+
+CONFIGURATION = """
+ClusterName=test
+SlurmctldHost={host}(127.0.0.1)
+SlurmctldPort={ports[0]}
+SlurmdPort={ports[1]}
+CommunicationParameters=NoCtldInAddrAny,NoInAddrAny
+SlurmUser={user}
+SlurmdUser={user}
+AuthInfo=socket={home}/munge.socket
+StateSaveLocation={home}
+SlurmdSpoolDir={home}
+SlurmctldPidFile={home}/slurmctld.pid
+SlurmdPidFile={home}/slurmd.pid
+ProctrackType=proctrack/pgid
+TaskPlugin=task/none
+MpiDefault=none
+MailProg=/bin/true
+SelectType=select/cons_tres
+SelectTypeParameters=CR_CPU
+SchedulerParameters=sched_interval=1,batch_sched_delay=0
+SlurmdParameters=config_overrides
+NodeName=n1 NodeAddr=127.0.0.1 CPUs=4
+PartitionName=all Nodes=n1 Default=YES State=UP
+"""
+# A call waits while `hold` exists, once 40 have been answered.
+SIMULATOR = """#!/bin/sh
+while [ -e hold ] && [ "$(wc -l < calls)" -ge 40 ]; do touch "held-$SLURM_ARRAY_TASK_ID"; sleep 0.1; done
+awk '{ print ($1 - 1)^2 + $2^2 }' "$1"
+echo "$SLURM_ARRAY_TASK_ID $(cat "$1")" >> calls
+"""
+STUDY = {
+    "problems": [
+        {"suite": "bbob", "dimensions": [2, 5]},
+        {"name": "sim", "dimension": 2, "lower": -5, "upper": 5, "command": "./simulate"},
+    ],
+    "algorithms": ["random_walk", "cma_es"],
+    "budget": "6 * n",
+    "seeds": "1-6",
+}
+
+
+def wait_until(holds, seconds=120):
+    deadline = time.monotonic() + seconds
+    while not holds():
+        assert time.monotonic() < deadline
+        time.sleep(0.1)
+
+
+def free_ports():
+    with socket.create_server(("127.0.0.1", 0)) as one, socket.create_server(("127.0.0.1", 0)) as other:
+        return one.getsockname()[1], other.getsockname()[1]
+
+
+@pytest.fixture(scope="module")
+def slurm():
+    """The environment of its clients."""
+    with ExitStack() as stack:
+        home = Path(stack.enter_context(tempfile.TemporaryDirectory()))
+        host = socket.gethostname().split(".")[0]
+        settings = CONFIGURATION.format(host=host, ports=free_ports(), user=getpass.getuser(), home=home)
+        (home / "slurm.conf").write_text(settings)
+        (home / "munge.key").write_bytes(os.urandom(128))
+        environment = {"SLURM_CONF": str(home / "slurm.conf"), "PATH": os.environ["PATH"] + ":/usr/sbin"}
+
+        def start(*command):
+            stack.callback(stack.enter_context(subprocess.Popen(command, env=environment)).terminate)
+
+        def output(*command):
+            return subprocess.run(command, env=environment, capture_output=True, text=True).stdout
+
+        files = [f"--{name}-file={home}/munge.{name}" for name in ("key", "pid", "seed")]
+        start("munged", "--foreground", "--force", f"--socket={home}/munge.socket", *files)
+        wait_until((home / "munge.socket").exists)
+        start("slurmctld", "-D")
+        start("slurmd", "-D", "-N", "n1")
+        wait_until(lambda: output("sinfo", "--noheader", "--format=%t").strip() == "idle")
+        stack.callback(wait_until, lambda: not output("squeue", "--noheader"))
+        stack.callback(output, "scancel", "--me")
+        yield environment
+
+
+@pytest.fixture
+def cluster(sonde, slurm):
+    sonde.directory /= "it's 100% a folder"
+    sonde.directory.mkdir()
+    sonde.environment |= slurm
+    sonde.write(STUDY)
+    (sonde.directory / "simulate").write_text(SIMULATOR)
+    (sonde.directory / "simulate").chmod(0o755)
+    sonde("run", "study.yaml", "--out", "local")
+    (sonde.directory / "calls").write_text("")
+    return sonde
+
+
+def wait_for_queue(cluster):
+    wait_until(lambda: not cluster.call("squeue", "--noheader").stdout)
+
+
+def submit(cluster, *options, status=0):
+    return cluster("submit", "study.yaml", "--out", "out", "--shards", "3", *options, status=status)
+
+
+def hold_halfway(cluster):
+    (cluster.directory / "hold").touch()
+    jobs = submit(cluster).stdout.split()
+    wait_until(lambda: all((cluster.directory / f"held-{task}").exists() for task in (1, 2, 3)))
+    return jobs
+
+
+def test_a_cancelled_task_is_sent_again_and_the_trace_is_that_of_one_machine(cluster):
+    array, _ = hold_halfway(cluster)
+    assert f"scancel {array}" in submit(cluster, status=2).stderr
+    cluster.call("scancel", f"{array}_2")
+    wait_until(lambda: f"{array}_2" not in cluster.call("squeue", "--noheader").stdout)
+    (cluster.directory / "hold").unlink()
+    wait_for_queue(cluster)
+    total = len(cluster.table("runs", "local"))
+    missing = total - len(cluster.table("runs"))
+    assert 0 < missing < total
+
+    calls = (cluster.directory / "calls").read_text().splitlines()
+    assert f"sent {missing} runs" in submit(cluster).stderr
+    wait_for_queue(cluster)
+    assert cluster("export", "out", "trace").stdout == cluster("export", "local", "trace").stdout
+    assert "leads" in (cluster.directory / "out/report.html").read_text()
+    later_calls = (cluster.directory / "calls").read_text().splitlines()[len(calls) :]
+    assert later_calls
+    assert not {call[2:] for call in calls} & {call[2:] for call in later_calls}
+    assert "nothing was sent" in submit(cluster).stderr
+
+
+def test_what_a_cancelled_merge_left_behind_is_kept(cluster):
+    cluster.call("scancel", *reversed(hold_halfway(cluster)))
+    wait_for_queue(cluster)
+    (cluster.directory / "hold").unlink()
+    assert "whose own merge did not finish" in submit(cluster, "--jobs", "2", "--sbatch=--time=5").stderr
+    wait_for_queue(cluster)
+    assert cluster("export", "out", "trace").stdout == cluster("export", "local", "trace").stdout
+
+
+def test_slurms_refusal_is_passed_on(cluster):
+    assert "invalid partition" in submit(cluster, "--sbatch=--partition=none", status=2).stderr
+    assert not list((cluster.directory / "out/slurm").iterdir())
