@@ -3,6 +3,7 @@ project(sonde VERSION 0.1.0 DESCRIPTION "A framework for derivative-free optimiz
 
 option(SONDE_FUZZ "Build the fuzzers in place of the tests" OFF)
 option(SONDE_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(SONDE_SANITIZE "Build under the address and undefined-behaviour sanitizers, and count executed lines" OFF)
 option(SONDE_WARNINGS_AS_ERRORS "Fail on compiler warnings" OFF)
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
@@ -11,6 +12,7 @@ endif()
 include(cmake/dependencies.cmake)
 include(cmake/components.cmake)
 include(cmake/generated.cmake)
+include(cmake/public_headers.cmake)
 
 # A component can include only the headers of those that it uses.
 sonde_component(framework/core USES fmt::fmt PRIVATELY muparser::muparser PkgConfig::xxhash)
@@ -19,16 +21,21 @@ sonde_component(framework/data USES sonde_pipeline)
 sonde_component(framework/study USES sonde_pipeline sonde_data PRIVATELY SQLite::SQLite3 TBB::tbb PkgConfig::openblas)
 sonde_component(framework/report USES sonde_study)
 sonde_component(framework/tuning USES sonde_report)
-sonde_component(framework/cli USES sonde_tuning PRIVATELY CLI11::CLI11)
+sonde_component(framework/authoring USES sonde_study PRIVATELY nlohmann_json::nlohmann_json)
+sonde_component(framework/library USES sonde_study)
+sonde_component(framework/cli USES sonde_tuning sonde_authoring PRIVATELY CLI11::CLI11)
 sonde_component(algorithms USES sonde_core PRIVATELY sonde_armadillo Boost::headers PRECOMPILE <armadillo>)
 sonde_component(problems USES sonde_core)
 sonde_embed_recipes(sonde_algorithms algorithms/recipes)
+sonde_embed_starters(sonde_authoring starters)
+target_include_directories(sonde_library PRIVATE include)
 sonde_stamp_version(sonde_study)
 
 # Steps and problems register themselves, so their objects are linked whether or not anything refers to them.
-set(sonde_libraries sonde_core sonde_pipeline sonde_study sonde_report sonde_tuning sonde_data sonde_algorithms sonde_problems)
-add_executable(sonde)
-target_link_libraries(sonde PRIVATE sonde_cli ${sonde_libraries})
+set(sonde_components sonde_core sonde_pipeline sonde_data sonde_study sonde_report sonde_tuning sonde_authoring
+                     sonde_library sonde_algorithms sonde_problems)
+include(cmake/products.cmake)
+include(cmake/packages.cmake)
 
 if(SONDE_FUZZ)
   add_subdirectory(tests/fuzz)

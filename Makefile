@@ -4,7 +4,7 @@ BUILD := build
 FUZZ_SECONDS ?= 600
 JOBS ?= $(shell nproc)
 
-.PHONY: all run test integration peers headline bench fuzz lint format configure clean
+.PHONY: all run test integration sanitize coverage package packages docs peers headline bench fuzz lint format configure clean
 
 all: configure
 	cmake --build $(BUILD) --parallel $(JOBS) --target sonde
@@ -19,7 +19,30 @@ test: configure
 integration: all
 	@scripts/setup integration python
 	@scripts/python-env $(BUILD)/integration tests/integration/requirements.txt studies/peers/requirements.txt
-	SONDE=$(BUILD)/sonde $(BUILD)/integration/bin/pytest tests/integration
+	SONDE_BUILD=$(BUILD) $(BUILD)/integration/bin/pytest tests/integration
+
+sanitize:
+	@scripts/setup build
+	cmake -S . -B $(BUILD)/sanitize -G Ninja -DCMAKE_BUILD_TYPE=None -DCMAKE_UNITY_BUILD=ON -DSONDE_SANITIZE=ON
+	cmake --build $(BUILD)/sanitize --parallel $(JOBS)
+	find $(BUILD)/sanitize -name '*.gcda' -delete
+	ctest --test-dir $(BUILD)/sanitize --parallel $(JOBS) --output-on-failure --no-tests=error
+
+coverage: sanitize
+	@scripts/setup coverage
+	scripts/coverage $(BUILD)/sanitize $(JOBS)
+
+package: all
+	@scripts/setup package
+	cpack --config $(BUILD)/CPackConfig.cmake -B $(BUILD)
+
+packages:
+	@scripts/setup build python
+	@scripts/python-env $(BUILD)/conan tests/packages/requirements.txt
+	$(BUILD)/conan/bin/pytest tests/packages
+
+docs: all
+	$(BUILD)/sonde reference > docs/steps.md
 
 peers:
 	@scripts/setup python
@@ -48,7 +71,7 @@ lint: configure
 
 format:
 	@scripts/setup lint
-	find framework algorithms problems tests -name '*.[ch]pp' | xargs clang-format-16 -i
+	find framework algorithms problems include starters conan tests -name '*.[ch]pp' | xargs clang-format-16 -i
 
 configure:
 	@scripts/setup build

@@ -9,7 +9,7 @@ set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 add_compile_options(-fno-semantic-interposition -fvisibility-inlines-hidden)
 
 find_program(SONDE_CCACHE ccache)
-if(SONDE_CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
+if(SONDE_CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER AND NOT CMAKE_UNITY_BUILD)
   # ccache passes over precompiled headers without these settings.
   set(CMAKE_CXX_COMPILER_LAUNCHER env CCACHE_SLOPPINESS=pch_defines,time_macros,include_file_mtime,include_file_ctime
                                   ${SONDE_CCACHE})
@@ -22,6 +22,12 @@ add_compile_options(-Wall -Wextra -Wshadow -Wno-missing-field-initializers $<$<B
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
   # GCC 12 raises these inside its own std::string.
   add_compile_options(-Wno-array-bounds -Wno-restrict -Wno-stringop-overflow)
+endif()
+
+if(SONDE_SANITIZE)
+  set(sonde_sanitizers -fsanitize=address,undefined -fno-sanitize-recover=all --coverage)
+  add_compile_options(-O1 -g1 -D_GLIBCXX_ASSERTIONS ${sonde_sanitizers})
+  add_link_options(${sonde_sanitizers})
 endif()
 
 set(sonde_common_headers <algorithm> <cmath> <functional> <map> <memory> <optional> <span> <string> <unordered_map>

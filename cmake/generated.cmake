@@ -15,11 +15,25 @@ function(sonde_embed_recipes target folder)
   target_sources(${target} PRIVATE ${PROJECT_BINARY_DIR}/generated/recipes.cpp)
 endfunction()
 
+# Defines starter_files() as the files below the folder.
+function(sonde_embed_starters target folder)
+  file(GLOB_RECURSE files CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}/${folder} ${folder}/*)
+  set(code "#include \"sonde/authoring/starter.hpp\"\nstatic constexpr sonde::StarterFile embedded_files[]{\n")
+  foreach(file IN LISTS files)
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${folder}/${file})
+    file(READ ${PROJECT_SOURCE_DIR}/${folder}/${file} text)
+    string(APPEND code "{\"${file}\", R\"starter(${text})starter\"},\n")
+  endforeach()
+  string(APPEND code "};\nstd::span<const sonde::StarterFile> sonde::starter_files() { return embedded_files; }\n")
+  file(CONFIGURE OUTPUT generated/starters.cpp CONTENT "@code@" @ONLY)
+  target_sources(${target} PRIVATE ${PROJECT_BINARY_DIR}/generated/starters.cpp)
+endfunction()
+
 # Defines the constants of study/version.hpp anew at each build, since the commit changes without a configuration.
 function(sonde_stamp_version target)
   set(output ${PROJECT_BINARY_DIR}/generated/version.cpp)
   add_custom_target(sonde_version
-    COMMAND ${CMAKE_COMMAND} -Doutput=${output} -Dversion=${PROJECT_VERSION}
+    COMMAND ${CMAKE_COMMAND} -Doutput=${output} -Dversion=${PROJECT_VERSION} "-Dinterface=${sonde_plugin_interface}"
             "-Dcompiler=${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}"
             -P ${PROJECT_SOURCE_DIR}/cmake/write_version.cmake
     WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}

@@ -1,4 +1,4 @@
-# A script: writes `output` from `version`, `compiler` and the checkout's commit, if that changes it.
+# A script: writes `output` from `version`, `interface`, `compiler` and the checkout's commit, if that changes it.
 
 execute_process(COMMAND git describe --always --dirty OUTPUT_VARIABLE commit OUTPUT_STRIP_TRAILING_WHITESPACE ERROR_QUIET)
 if(NOT commit)
@@ -9,4 +9,5 @@ file(CONFIGURE OUTPUT ${output} @ONLY CONTENT [[
 const char* const sonde::version = "@version@";
 const char* const sonde::source_commit = "@commit@";
 const char* const sonde::compiler = "@compiler@";
+const char* const sonde::plugin_interface = "@interface@";
 ]])

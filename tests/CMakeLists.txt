@@ -6,14 +6,20 @@ file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
 add_executable(sonde_tests ${suites} ${support})
 add_dependencies(sonde_tests sonde)
 sonde_expose_headers(sonde_tests tests/support testing)
-target_link_libraries(sonde_tests PRIVATE ${sonde_libraries} sonde_armadillo Boost::unit_test_framework)
+target_link_libraries(sonde_tests PRIVATE sonde_internals sonde_armadillo Boost::unit_test_framework)
 target_compile_definitions(sonde_tests PRIVATE SONDE_PROGRAM="$<TARGET_FILE:sonde>" SONDE_SOURCE="${PROJECT_SOURCE_DIR}")
 target_compile_options(sonde_tests PRIVATE -O0)  # they compile faster, and the product does the work
 target_precompile_headers(sonde_tests PRIVATE ${sonde_common_headers} <filesystem> <boost/test/unit_test.hpp>)
+
+# The starters, as they are, are the plugins that the tests load.
+foreach(kind step analyzer problem)
+  sonde_add_plugin(${kind} ${PROJECT_SOURCE_DIR}/starters/${kind}/my_name.cpp)
+  add_dependencies(sonde_tests ${kind}_plugin)
+endforeach()
 
 foreach(file IN LISTS suites)
   cmake_path(GET file STEM suite)
   string(REGEX REPLACE "_test.cpp$" "" name ${file})
   add_test(NAME ${name} COMMAND sonde_tests --run_test=${suite} --color_output=no)
-  set_tests_properties(${name} PROPERTIES TIMEOUT 600)
+  set_tests_properties(${name} PROPERTIES TIMEOUT 1800)
 endforeach()

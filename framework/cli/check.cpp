@@ -27,8 +27,10 @@ Study study_to_check(const std::string& file, const Registry& registry) {
 
 }  // namespace
 
-Exit check(const std::string& study_file, bool graph, const Registry& registry) {
-  const Study study = study_to_check(study_file, registry);
+Exit check(const CheckRequest& request, const Registry& registry) {
+  if (!request.step.empty()) return check_step(request, registry);
+  if (request.study.empty()) throw InputError("expected a study file, or --step NAME");
+  const Study study = study_to_check(request.study, registry);
   print_warnings(study);
   const auto analyses = static_cast<std::size_t>(std::ranges::count_if(study.algorithms, &Algorithm::is_analysis));
   double evaluations = 0;
@@ -46,11 +48,11 @@ Exit check(const std::string& study_file, bool graph, const Registry& registry) 
     cost += fmt::format(", and {} points around each answer",
                         study.neighbourhoods.size() * study.neighbourhoods.front().points);
   }
-  std::ostream& summary = graph ? std::cerr : std::cout;
+  std::ostream& summary = request.graph ? std::cerr : std::cout;
   summary << fmt::format("{}{}, {}: {}, {}\n", pipelines, counted(study.problems.size(), "problem"),
                          counted(study.seeds.size(), "seed"), counted(study.runs.size(), "run"), cost);
   for (const Algorithm& algorithm : study.algorithms) {
-    std::cout << (graph ? data_flow_dot(algorithm.plan, algorithm.label) : "  " + algorithm.label + '\n');
+    std::cout << (request.graph ? data_flow_dot(algorithm.plan, algorithm.label) : "  " + algorithm.label + '\n');
   }
   return Exit::done;
 }

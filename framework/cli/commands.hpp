@@ -20,6 +20,13 @@ struct RunRequest {
   std::string except;  ///< A file with the keys of runs to leave out.
 };
 
+struct CheckRequest {
+  std::string study;
+  bool graph = false;
+  std::string step;     ///< Checks this in place of the study, whose plugins and recipes it uses.
+  std::string example;  ///< A pipeline in place of the step's own example.
+};
+
 struct SubmitRequest {
   std::string study;
   std::string out;
@@ -57,7 +64,9 @@ Exit tune(const RunRequest& request, const Registry& registry);
 Exit submit(const SubmitRequest& request, const Registry& registry);
 Exit merge(const std::vector<std::string>& directories, const std::string& out);
 Exit solve(const SolveRequest& request, const Registry& registry);
-Exit check(const std::string& study_file, bool graph, const Registry& registry);
+Exit check(const CheckRequest& request, const Registry& registry);
+Exit check_step(const CheckRequest& request, const Registry& given);
+Exit new_project(const std::string& kind, const std::string& directory, const Registry& registry);
 
 /// Unless it must rebuild, it keeps a report whose results have not changed.
 Exit report(const std::string& directory, bool must_rebuild = true);

@@ -2,7 +2,11 @@
 #include <csignal>
 #include <iostream>
 
+#include "sonde/authoring/description.hpp"
+#include "sonde/authoring/schema.hpp"
+#include "sonde/authoring/starter.hpp"
 #include "sonde/cli/commands.hpp"
+#include "sonde/study/extensions.hpp"
 #include "sonde/study/platform.hpp"
 #include "sonde/study/version.hpp"
 
@@ -101,15 +105,23 @@ class Program {
 
     running_command("tune", "Tune an algorithm on training problems, test it on others, and write its recipe", tune);
 
-    options = command("check", "Validate a study, and count its runs and evaluations",
-                      [this] { return check(subject_, flag_, registry_); });
-    options->add_option("STUDY", subject_, "A study file")->required();
-    options->add_flag("--graph", flag_, "Print each pipeline's data flow in Graphviz's DOT");
+    options = extensible(command("check", "Validate a study and count its runs, or test a step",
+                                 [this] { return check(check_, registry()); }));
+    options->add_option("STUDY", check_.study, "A study file");
+    options->add_flag("--graph", check_.graph, "Print each pipeline's data flow in Graphviz's DOT");
+    CLI::Option* step =
+        options->add_option("--step", check_.step, "Run the checks that every step should pass on this step or recipe")
+            ->type_name("NAME");
+    options
+        ->add_option("--example", check_.example, "The pipeline that those checks run; the step's example by default")
+        ->type_name("YAML")
+        ->needs(step);
   }
 
   void add_solve_command() {
-    CLI::App* options =
-        command("solve", "Optimize one problem, and print its best point", [this] { return solve(solve_, registry_); });
+    CLI::App* options = command("solve", "Optimize one problem, and print its best point",
+                                [this] { return solve(solve_, registry()); });
+    extensible(options);
     options
         ->add_option("FILE", solve_.file, "A problem in YAML, a NOMAD parameter file, or an id such as bbob/f8/i1/n10")
         ->required();
@@ -142,7 +154,8 @@ class Program {
 
   void add_analyze_command() {
     CLI::App* options = command("analyze", "Print the sensitivity indices of a table of data",
-                                [this] { return analyze(analyze_, registry_); });
+                                [this] { return analyze(analyze_, registry()); });
+    extensible(options);
     options->add_option("DATA", analyze_.file, "A CSV file with a header")->required();
     options->add_option("--output", analyze_.output, "The column to explain")->required()->type_name("COLUMN");
     options
@@ -158,18 +171,55 @@ class Program {
   }
 
   void add_reference_commands() {
-    command("eval", "Read one point per line, and print the problem's outputs there, the objective first",
-            [this] { return eval(subject_, registry_); })
+    extensible(command("eval", "Read one point per line, and print the problem's outputs there, the objective first",
+                       [this] { return eval(subject_, registry()); }))
         ->add_option("PROBLEM", subject_,
                      "An id such as bbob/f8/i1/n10, a YAML file with one problem, or a NOMAD parameter file")
         ->required();
-    command("list", "List what studies can name", [this] {
-      return list(subject_, registry_);
-    })->add_option("WHAT", subject_, "steps, recipes or suites; all three by default");
-    command("describe", "Show the parameters and an example of a step, recipe or suite",
-            [this] { return describe(subject_, registry_); })
+    extensible(command("list", "List what studies can name", [this] {
+      return list(subject_, registry());
+    }))->add_option("WHAT", subject_, "steps, recipes or suites; all three by default");
+    extensible(command("describe", "Show the parameters and an example of a step, recipe or suite",
+                       [this] { return describe(subject_, registry()); }))
         ->add_option("NAME", subject_, "As 'sonde list' gives it")
         ->required();
+    printing_command("reference", "Print the manual's page on all steps and recipes, in Markdown", step_reference);
+    printing_command("schema", "Print a JSON Schema of study files, which gives editors completion", study_schema);
+    CLI::App* options = command("new", "Write a small project that builds and runs as it is",
+                                [this] { return new_project(kind_, subject_, registry_); });
+    options->add_option("KIND", kind_, alternatives(starter_kinds))->required();
+    options->add_option("NAME", subject_, "Of what it adds, and of its new directory")->required();
+  }
+
+  void printing_command(const std::string& name, const std::string& about, std::string (&text_of)(const Registry&)) {
+    extensible(command(name, about, [this, &text_of] {
+      std::cout << text_of(registry());
+      return Exit::done;
+    }));
+  }
+
+  /// For a command that may have no study file to name the user's own.
+  CLI::App* extensible(CLI::App* options) {
+    options->add_option("--plugin", plugins_, "A plugin to load; may be repeated")
+        ->allow_extra_args(false)
+        ->type_name("FILE");
+    options->add_option("--recipe", recipes_, "A recipe file to add; may be repeated")
+        ->allow_extra_args(false)
+        ->type_name("FILE");
+    return options;
+  }
+
+  /// With what those options add.
+  Registry registry() const {
+    const auto list_of = [](const std::string& key, const std::vector<std::string>& files) {
+      Tree list = Tree::of_children(Tree::Shape::list, key, {}, {});
+      for (const std::string& file : files) list.children.push_back(Tree::of_scalar(key, file, {}));
+      return list;
+    };
+    std::vector<InputFile> inputs;
+    return *extended_registry(
+        Tree::of_children(Tree::Shape::map, "", {list_of("plugins", plugins_), list_of("recipes", recipes_)}, {}),
+        registry_, inputs);
   }
 
   const Registry registry_ = Registry::linked();
@@ -182,7 +232,10 @@ class Program {
   SolveRequest solve_;
   AnalyzeRequest analyze_;
   std::string subject_;
-  bool flag_ = false;
+  std::string kind_;
+  CheckRequest check_;
+  std::vector<std::string> plugins_;
+  std::vector<std::string> recipes_;
   Exit exit_ = Exit::bad_input;
 };
 

@@ -15,8 +15,8 @@ Exit merge(const std::vector<std::string>& directories, const std::string& out) 
                            counted(directories.size(), "store"), merged.known);
   if (merged.studies_differ) {
     std::cerr << fmt::format(
-        "the stores are of different studies, and the report shows the latest, {}; 'sonde run' with "
-        "--out {} finds all their runs for any study\n",
+        "the stores are of different studies, or of different versions of a script, plugin, recipe or import. The "
+        "report shows the latest, {}; 'sonde run' with --out {} finds all their runs for any study\n",
         merged.study, out);
   }
   return report(out);

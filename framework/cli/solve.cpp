@@ -35,7 +35,8 @@ Study study_of(const SolveRequest& request, const Registry& registry) {
                             .text = std::move(file.text),
                             .command = "solve",
                             .problems = {std::move(file.problem)},
-                            .registry = std::make_shared<const Registry>(registry)},
+                            .inputs = file.inputs,
+                            .registry = file.registry},
                            tree);
   if (study.runs.size() > 1)
     throw InputError({request.file}, "solve makes one run; for sweeps or several seeds, use 'sonde run'");

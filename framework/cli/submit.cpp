@@ -20,7 +20,11 @@ void settle_earlier_submissions(const std::filesystem::path& directory) {
                                    fmt::join(jobs, " ")));
     }
     std::cerr << fmt::format("merging {}, whose own merge did not finish\n", earlier.folder().string());
-    earlier.merge();
+    try {
+      earlier.merge();
+    } catch (const InputError& error) {
+      throw InputError(fmt::format("{}. Remove that shard's folder to have its runs sent again", error.what()));
+    }
   }
 }
 

@@ -37,6 +37,15 @@ std::string trials_csv(const Knobs& knobs, const std::vector<TuningTrial>& trial
   return text.str();
 }
 
+void tell_what_recipe_needs(const Study& study) {
+  for (const auto& [role, name, sum] : study.inputs) {
+    if (role == "plugin" || role == "recipe")
+      std::cerr << fmt::format("a study that takes the recipe may need the {} {} too\n", role, name);
+    if (role == "solver")
+      std::cerr << fmt::format("if the recipe has the command {}, move it to where that runs\n", quote(name));
+  }
+}
+
 }  // namespace
 
 Exit tune(const RunRequest& request, const Registry& registry) {
@@ -45,10 +54,11 @@ Exit tune(const RunRequest& request, const Registry& registry) {
   const std::size_t jobs = usable_jobs(request.jobs);
   const auto tell = [&](const Tuned& so_far) {
     const TuningTrial& trial = so_far.trials.back();
-    std::cerr << fmt::format(
-        "trial {}/{}: {}, best {:.3f}; {}\n", so_far.trials.size(), tuning.trials(),
-        trial.failure.empty() ? fmt::format("{:.3f}", trial.score) : "failed (" + trial.failure + ")",
-        so_far.best.score, settings_text(tuning.knobs(), trial.x));
+    const std::string outcome = trial.failure.empty()
+                                    ? fmt::format("{:.3f}, best {:.3f}", trial.score, so_far.best.score)
+                                    : "failed (" + trial.failure + ")";
+    std::cerr << fmt::format("trial {}/{}: {}; {}\n", so_far.trials.size(), tuning.trials(), outcome,
+                             settings_text(tuning.knobs(), trial.x));
   };
   const std::optional<Tuned> tuned = tune_knobs(tuning, directory / "training", {jobs, &catch_interrupts()}, tell);
   if (!tuned) {
@@ -58,11 +68,17 @@ Exit tune(const RunRequest& request, const Registry& registry) {
   const Vector& x = tuned->best.x;
   const std::filesystem::path recipe = directory / (file_name_for(tuning.recipe_name()) + ".yaml");
   write_text_file(directory / "trials.csv", trials_csv(tuning.knobs(), tuned->trials));
+  if (std::isnan(tuned->best.score)) throw std::runtime_error("every trial failed, so no recipe is written");
+  if (tuned->trials.size() < tuning.trials()) {
+    std::cerr << fmt::format("the optimizer ended after {}: {}\n", counted(tuned->trials.size(), "trial"), tuned->stop);
+  }
   write_text_file(recipe, tuning.recipe_text(x, fmt::format("The best of {} of 'sonde tune' on {}.",
                                                             counted(tuned->trials.size(), "trial"),
                                                             std::filesystem::path(request.study).filename().string())));
 
-  const bool complete = run_missing(tuning.test_study(x), directory, jobs);
+  const Study test = tuning.test_study(x);
+  tell_what_recipe_needs(test);
+  const bool complete = run_missing(test, directory, jobs);
   std::cout << fmt::format("tuned: {}\nrecipe: {}\ntraining score: {:.3f}, untuned {:.3f}\n",
                            settings_text(tuning.knobs(), x), recipe.string(), tuned->best.score, tuned->untuned_score);
   const Results results = StoreReader(directory).results(StoreReader::Points::without);

@@ -68,6 +68,7 @@ void Registry::require_free_step_name(const std::string& name) const {
 
 void Registry::add(StepType step) {
   require_free_step_name(step.name);
+  if (!step.make) throw std::invalid_argument("the step " + quote(step.name) + " has no `make`");
   for (const Parameter& parameter : step.parameters) {
     if (is_reserved_word(parameter.name)) {
       throw std::invalid_argument(step.name + " names a parameter with the reserved word " + quote(parameter.name));
@@ -81,7 +82,11 @@ void Registry::add(RecipeSource recipe) {
   insert_new(recipes_, std::string(recipe.name), recipe);
 }
 
-void Registry::add(Suite suite) { insert_new(suites_, std::string(suite.name), suite); }
+void Registry::add(Suite suite) {
+  if (!suite.make || suite.functions.empty())
+    throw std::invalid_argument("the suite " + quote(suite.name) + " needs `functions` and `make`");
+  insert_new(suites_, std::string(suite.name), suite);
+}
 
 void Registry::add(ProblemKind kind) { insert_new(problem_kinds_, std::string(kind.key), kind); }
 

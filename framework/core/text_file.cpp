@@ -9,6 +9,7 @@
 #include <cerrno>
 #include <fstream>
 #include <optional>
+#include <sstream>
 
 #include "sonde/core/error.hpp"
 
@@ -117,6 +118,12 @@ std::string read_text_file(const std::filesystem::path& path, std::size_t size_l
   if (bytes.size() > size_limit) throw InputError({path}, fmt::format("it is larger than {} MiB", size_limit >> 20U));
   if (!file.eof()) throw InputError({path}, "cannot read it: " + std::generic_category().message(errno));
   return decode_text(std::move(bytes), path);
+}
+
+std::string read_bytes(const std::filesystem::path& path) {
+  std::ostringstream bytes;
+  bytes << std::ifstream(path, std::ios::binary).rdbuf();
+  return std::move(bytes).str();
 }
 
 void write_text_file(const std::filesystem::path& path, std::string_view text) {

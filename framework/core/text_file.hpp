@@ -14,6 +14,9 @@ std::string decode_text(std::string bytes, const std::string& file);
 /// Reads and decodes a file. Throws an InputError if it cannot be read or has more than `size_limit` bytes.
 std::string read_text_file(const std::filesystem::path& path, std::size_t size_limit);
 
+/// A file as it is; empty if it cannot be read.
+std::string read_bytes(const std::filesystem::path& path);
+
 /// Replaces a file in one step, so that no reader sees a part of it, and makes its directory if need be.
 void write_text_file(const std::filesystem::path& path, std::string_view text);
 

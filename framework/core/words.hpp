@@ -9,6 +9,9 @@ namespace sonde {
 /// The pieces between blanks, tabs and line ends.
 std::vector<std::string_view> words_of(std::string_view text);
 
+/// With each occurrence of `part` replaced.
+std::string replaced(std::string_view text, std::string_view part, std::string_view replacement);
+
 /// For ASCII letters.
 std::string upper_case(std::string_view text);
 

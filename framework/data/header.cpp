@@ -5,6 +5,7 @@
 #include <cmath>
 #include <optional>
 
+#include "sonde/core/words.hpp"
 #include "sonde/data/cell.hpp"
 
 namespace sonde {
@@ -31,7 +32,8 @@ std::vector<Candidate> candidates_under(RecordReader reader, const std::string& 
       if (numbers > 0 && record.width() <= names.cells.size() && record.cells.size() >= names.width())
         ++earlier.fitting_rows;
     }
-    const bool names_output = std::ranges::count(record.cells, output) > 0 && record.width() > 1;
+    const bool names_output =
+        std::ranges::count(record.cells, upper_case(output), upper_case) > 0 && record.width() > 1;
     if (names_output || numbers == 0) candidates.push_back({{record, reader}, names_output});
   }
   return candidates;

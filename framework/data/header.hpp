@@ -11,7 +11,8 @@ struct Header {
 };
 
 /// Finds the separator and the header, which may lie under a title. The header is the row that names the `output`
-/// column, and the separator is the one under which most rows are as wide. Throws an InputError if there is none.
+/// column in either case, and the separator is the one under which most rows are as wide. Throws an InputError if there
+/// is none.
 Header find_header(std::string_view text, const std::string& output, const std::string& file);
 
 /// Whether a cell is a finite number under either decimal mark.

@@ -11,10 +11,20 @@
 namespace sonde {
 namespace {
 
+Header trace_header(std::string_view text, const std::string& file) {
+  for (const char* column : {"best", "evaluation", "problem", "algorithm"}) {
+    try {
+      return find_header(text, column, file);
+    } catch (const InputError&) {
+      if (std::ranges::count(text, '"') % 2 == 1) throw;  // else the other columns tell which one is missing
+    }
+  }
+  throw InputError({file}, "expected a header with the columns algorithm, problem, seed, evaluation and best");
+}
+
 class TraceParser {
  public:
-  TraceParser(std::string_view text, std::string file)
-      : file_(std::move(file)), header_(find_header(text, "best", file_)) {}
+  TraceParser(std::string_view text, std::string file) : file_(std::move(file)), header_(trace_header(text, file_)) {}
 
   std::vector<TracedAlgorithm> parse(std::optional<DecimalMark> decimal) {
     std::array<ColumnSurvey, 1> values;
@@ -24,6 +34,11 @@ class TraceParser {
                                       "give the import 'decimal: point' or 'decimal: comma'");
     for_each_row([&](const Record& row) { add(row); });
     if (algorithms_.empty()) throw InputError({file_, header_.names.line}, "there is no row under this header");
+    for (const TracedAlgorithm& algorithm : algorithms_) {
+      for (const auto& [problem, runs] : algorithm.problems) {
+        if (!seed_) require_one_direction(runs.begin()->second);
+      }
+    }
     return std::move(algorithms_);
   }
 
@@ -82,7 +97,7 @@ class TraceParser {
 
   TraceRow trace_row_in(const Record& row) const {
     const std::optional<double> best = cell_value(row.cells[best_], mark_);
-    if (!best || row.cells[best_].empty()) refuse(row, best_, "a number");
+    if (!best || (std::isnan(*best) && !parse_real(row.cells[best_]))) refuse(row, best_, "a number");
     const bool is_feasible = !feasible_ || whole_in(row, *feasible_, 0, 1) == 1;
     // The size of a violation is not in the table.
     return {whole_in(row, evaluation_, 1, largest_exact_integer), std::isnan(*best) ? infinity : *best,
@@ -91,19 +106,30 @@ class TraceParser {
 
   void add(const Record& row) {
     const auto [place, is_new] = places_.try_emplace(name_in(row, algorithm_), algorithms_.size());
-    if (is_new) algorithms_.push_back({place->first});
+    if (is_new) algorithms_.push_back({file_, place->first});
     const std::size_t seed = seed_ ? whole_in(row, *seed_, 0, largest_exact_integer) : 1;
-    std::vector<TraceRow>& trace = algorithms_[place->second].problems[name_in(row, problem_)][seed];
-    const TraceRow added = trace_row_in(row);
+    std::vector<TracedRow>& trace = algorithms_[place->second].problems[name_in(row, problem_)][seed];
+    const TracedRow added{trace_row_in(row), row.line};
     const auto later = std::ranges::upper_bound(trace, added.evaluation, {}, &TraceRow::evaluation);
     // A smoothed run may change its answer twice between two evaluations, in rows that follow each other.
     const bool is_repeat = later != trace.begin() && (later - 1)->evaluation == added.evaluation;
-    if (is_repeat && later != trace.end()) {
-      throw InputError(
-          {file_, row.line},
-          fmt::format("this run has had evaluation {} already; another run needs another seed", added.evaluation));
+    if (is_repeat && (!seed_ || (later - 1)->line + 1 != row.line)) {
+      refuse_mixed_runs(row.line, fmt::format("this run has had evaluation {} already", added.evaluation));
     }
     trace.insert(later, added);
+  }
+
+  [[noreturn]] void refuse_mixed_runs(std::size_t line, const std::string& sign) const {
+    throw InputError({file_, line}, sign + "; each run on a problem needs its own number in a column 'seed'");
+  }
+
+  /// Without seeds, a best value that both falls and rises is a mix of runs.
+  void require_one_direction(std::vector<TracedRow> trace) const {
+    std::erase_if(trace, [](const TraceRow& row) { return row.violation > 0 || !std::isfinite(row.value); });
+    const auto rises = std::ranges::is_sorted_until(trace, std::greater{}, &TraceRow::value);
+    const auto falls = std::ranges::is_sorted_until(trace, std::less{}, &TraceRow::value);
+    if (rises != trace.end() && falls != trace.end())
+      refuse_mixed_runs(std::max(rises, falls)->line, "the best value turns back here");
   }
 
   std::string file_;
@@ -112,7 +138,7 @@ class TraceParser {
   std::size_t problem_ = column("problem");
   std::size_t evaluation_ = column("evaluation");
   std::size_t best_ = column("best");
-  std::optional<std::size_t> seed_ = find_column("seed");
+  std::optional<std::size_t> seed_ = find_column("seed") ? find_column("seed") : find_column("run");
   std::optional<std::size_t> feasible_ = find_column("feasible");
   DecimalMark mark_ = DecimalMark::point;
   std::vector<TracedAlgorithm> algorithms_;

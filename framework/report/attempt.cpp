@@ -33,6 +33,13 @@ std::size_t Attempt::tolerances_met(std::size_t evaluations) const {
   return static_cast<std::size_t>(met);
 }
 
+double Attempt::surplus(std::size_t evaluations) const {
+  const TraceRow answer = answer_after(evaluations);
+  const auto beaten = std::ranges::count_if(
+      score_tolerances, [&](double tolerance) { return answer.value < reference_ && solves(answer, -tolerance); });
+  return static_cast<double>(beaten) / real(tolerance_count);
+}
+
 double Attempt::evaluations_to_solve(double tolerance) const {
   double evaluations = infinity;
   for (auto row = trace_.rbegin(); row != trace_.rend() && solves(*row, tolerance); ++row) {

@@ -19,6 +19,9 @@ class Attempt {
   double score(std::size_t evaluations) const { return real(tolerances_met(evaluations)) / real(tolerance_count); }
   std::size_t tolerances_met(std::size_t evaluations) const;
 
+  /// The share of those tolerances by which the answer is better than the reference.
+  double surplus(std::size_t evaluations) const;
+
   /// From which evaluation on the answer meets the tolerance; infinite if the last one does not.
   double evaluations_to_solve(double tolerance) const;
 

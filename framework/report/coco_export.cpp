@@ -81,6 +81,7 @@ std::string data_lines(const CocoRun& run, const std::set<std::size_t>& evaluati
 /// cocopp would read the functions of an earlier export too.
 void remove_earlier_export(const std::filesystem::path& folder) {
   constexpr int functions = 24;
+  if (std::error_code error; !is_directory(folder, error)) return;
   for (int function = 1; function <= functions; ++function) {
     if (remove(folder / fmt::format("bbobexp_f{}.info", function)))
       remove_all(folder / fmt::format("data_f{}", function));
@@ -125,7 +126,8 @@ std::vector<std::filesystem::path> export_coco(const Results& results, const std
     // A trace does not tell when its run ended, and COCO would count too few evaluations for the targets that it
     // missed.
     if (run.is_imported) trial.evaluations = run.budget;
-    if (trial.improvements.empty()) continue;
+    const bool counts_again = run.is_imported && !run.result->notes.empty();
+    if (trial.improvements.empty() || counts_again) continue;
     by_suite_and_algorithm[id[0]][run.algorithm][std::stoul(id[1].substr(1))][run.dimension].push_back(
         std::move(trial));
   }

@@ -48,13 +48,9 @@ std::string latex_escaped(std::string_view text) {
 
 std::string file_name_for(std::string text) {
   constexpr std::size_t longest = 100;
-  const auto spell = [&](std::string_view sign, const std::string& spelling) {
-    for (std::size_t at = text.find(sign); at != std::string::npos; at = text.find(sign))
-      text.replace(at, sign.size(), spelling);
-  };
-  spell("τ", "tau");
-  spell("10⁻", "1e-");
-  for (std::size_t digit = 0; digit < raised.size(); ++digit) spell(raised[digit], std::to_string(digit));
+  text = replaced(replaced(text, "τ", "tau"), "10⁻", "1e-");
+  for (std::size_t digit = 0; digit < raised.size(); ++digit)
+    text = replaced(text, raised[digit], std::to_string(digit));
   std::string name;
   for (const char c : text.substr(0, longest)) {
     if (std::isalnum(static_cast<unsigned char>(c)) != 0 || c == '_') {

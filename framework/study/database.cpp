@@ -27,6 +27,7 @@ Database::Database(std::filesystem::path file, bool may_create)
 void Database::check(int status) const {
   if (status == SQLITE_OK || status == SQLITE_ROW || status == SQLITE_DONE) return;
   if (status == SQLITE_NOTADB) throw InputError({file_}, "this file is not a database");
+  if (status == SQLITE_CORRUPT) throw InputError({file_}, "this store is damaged; without it, its runs are done again");
   std::string cause = sqlite3_errmsg(connection_.get());
   const int system_error = sqlite3_system_errno(connection_.get());
   if ((status == SQLITE_IOERR || status == SQLITE_CANTOPEN) && system_error != 0) {

@@ -4,6 +4,7 @@
 #include "sonde/core/text_file.hpp"
 #include "sonde/pipeline/recipe.hpp"
 #include "sonde/pipeline/yaml.hpp"
+#include "sonde/study/plugin.hpp"
 
 namespace sonde {
 namespace {
@@ -31,6 +32,7 @@ std::shared_ptr<const Registry> extended_registry(const Tree& map, const Registr
       }
     }
   };
+  add_each("plugin", add_plugin);
   add_each("recipe", add_recipe_file);
   return extended;
 }

@@ -72,21 +72,64 @@ void read_import(const Tree& entry, Study& study, Imports& imports) {
   }
 }
 
-RunResult imported_run(const TracedAlgorithm::BySeed& runs, std::uint64_t seed, std::size_t turn, bool maximize,
-                       std::size_t budget) {
-  RunResult result{.stop = "imported", .maximized = maximize};
-  auto run = runs.find(seed);
-  if (run == runs.end()) {
-    run = std::next(runs.begin(), static_cast<std::ptrdiff_t>(turn % runs.size()));
-    result.notes.emplace_back("import: the table lacks this seed, so another of its runs on the problem stands in");
-  }
-  for (TraceRow row : run->second) {
-    if (row.evaluation > budget) break;
-    row.value = std::isfinite(row.value) ? result.objective_of(row) : infinity;
-    result.trace.push_back(row);
+RunResult imported_run(const std::vector<TracedRow>& rows, const Problem& problem, std::size_t budget,
+                       const std::string& file) {
+  constexpr double rounding = 1e-4;
+  RunResult result{.stop = "imported", .maximized = problem.maximize};
+  for (const TracedRow& written : rows) {
+    if (written.evaluation > budget) break;
+    const TraceRow& row = result.trace.emplace_back(TraceRow{
+        written.evaluation, std::isfinite(written.value) ? result.objective_of(written) : infinity, written.violation});
     result.evaluations = row.evaluation;
+    const double optimum = problem.optimum.value_or(-infinity);
+    if (row.violation == 0 && !problem.noisy && !problem.noise &&
+        row.value < optimum - rounding * (1 + std::abs(optimum))) {
+      throw InputError({file, written.line},
+                       fmt::format("{} is better than {}, the optimum of {}: expected f itself, not f - f_opt",
+                                   written.value, optimum, problem.id));
+    }
   }
   return result;
+}
+
+/// For each seed of the study, the table's: the same one, or else one that is left over. It lists no seed twice.
+std::vector<std::optional<std::uint64_t>> matched_seeds(const std::vector<std::uint64_t>& seeds,
+                                                        TracedAlgorithm::BySeed left) {
+  std::vector<std::optional<std::uint64_t>> matches;
+  matches.reserve(seeds.size());
+  for (const std::uint64_t seed : seeds) matches.push_back(left.erase(seed) > 0 ? std::optional(seed) : std::nullopt);
+  for (std::optional<std::uint64_t>& match : matches) {
+    if (!match && !left.empty()) match = left.extract(left.begin()).key();
+  }
+  return matches;
+}
+
+/// By seed; null where the table has none.
+std::vector<std::shared_ptr<const RunResult>> runs_on(const Problem& problem, std::size_t budget,
+                                                      const TracedAlgorithm& traced, const Study& study) {
+  std::vector<std::shared_ptr<const RunResult>> results(study.seeds.size());
+  if (!traced.problems.contains(problem.id)) return results;
+  const TracedAlgorithm::BySeed& runs = traced.problems.at(problem.id);
+  const auto matches = matched_seeds(study.seeds, runs);
+  auto again = runs.begin();
+  for (std::size_t s = 0; s < results.size(); ++s) {
+    const std::optional<std::uint64_t>& match = matches[s];
+    // On a single problem the seeds are what tests count, and a copy would pass for evidence.
+    if (!match && study.problems.size() == 1) continue;
+    RunResult result = imported_run(match ? runs.at(*match) : again->second, problem, budget, traced.file);
+    if (!match)
+      result.notes.emplace_back("import: the table has too few runs on the problem, so one of them counts again");
+    if (!match && ++again == runs.end()) again = runs.begin();
+    results[s] = std::make_shared<const RunResult>(std::move(result));
+  }
+  return results;
+}
+
+std::string key_of(const PlannedRun& run, const Problem& problem) {
+  std::string identity = fmt::format("import {} {} {} {}", problem.id, problem.maximize, run.budget, run.seed);
+  if (run.imported)
+    identity += fmt::format(" {} {}", run.imported->notes.size(), digest(packed(run.imported->trace)).hex());
+  return digest(identity).hex();
 }
 
 }  // namespace
@@ -100,21 +143,19 @@ Imports read_imports(const Tree& written, Study& study) {
 
 void plan_imported_runs(Study& study, const Imports& imports, const std::vector<std::size_t>& budgets) {
   for (const auto& [a, traced] : imports) {
+    std::size_t most_runs = 0;
     for (std::size_t p = 0; p < study.problems.size(); ++p) {
       const Problem& problem = study.problems[p];
-      const auto runs = traced.problems.find(problem.id);
-      for (std::size_t turn = 0; turn < study.seeds.size(); ++turn) {
-        PlannedRun& run = study.runs.emplace_back(PlannedRun{a, p, study.seeds[turn], budgets[p]});
-        std::string identity = fmt::format("import {} {} {}", problem.id, run.budget, run.seed);
-        if (runs != traced.problems.end()) {
-          run.imported = std::make_shared<const RunResult>(
-              imported_run(runs->second, run.seed, turn, problem.maximize, run.budget));
-          identity += fmt::format(" {} {} {}", problem.maximize, run.imported->notes.size(),
-                                  digest(packed(run.imported->trace)).hex());
-        }
-        run.key = digest(identity).hex();
+      const auto results = runs_on(problem, budgets[p], traced, study);
+      for (std::size_t s = 0; s < results.size(); ++s) {
+        PlannedRun& run = study.runs.emplace_back(PlannedRun{a, p, study.seeds[s], budgets[p], false, "", results[s]});
+        run.key = key_of(run, problem);
       }
+      if (traced.problems.contains(problem.id)) most_runs = std::max(most_runs, traced.problems.at(problem.id).size());
     }
+    if (most_runs <= study.seeds.size()) continue;
+    study.warnings.push_back(fmt::format("{}: {} has up to {} runs on a problem, and the study's seeds take {} of them",
+                                         traced.file, quote(traced.label), most_runs, study.seeds.size()));
   }
 }
 

@@ -119,7 +119,9 @@ class Merger {
     Statement row = source.prepare("SELECT id, started, file, text FROM studies ORDER BY id DESC LIMIT 1");
     if (!row.next()) return;
     const Shown latest{offset + row.count(), row.text(), row.text()};
-    texts_.insert(row.text());
+    Statement inputs = source.prepare("SELECT group_concat(digest) FROM inputs");
+    inputs.next();
+    texts_.insert(row.text() + inputs.text());
     if (latest.started < shown_.started) return;
     shown_ = latest;
     forget_latest_study(out_);

@@ -1,29 +1,26 @@
 #include "sonde/study/platform.hpp"
 
 #include <cblas.h>
+#include <dlfcn.h>
 #include <fmt/core.h>
-
-#include <fstream>
-#include <sstream>
 
 #include "sonde/core/digest.hpp"
 #include "sonde/core/error.hpp"
+#include "sonde/core/text_file.hpp"
 #include "sonde/study/version.hpp"
 
 namespace sonde {
-namespace {
 
-/// Tells two builds of one dirty checkout apart.
-std::string program_digest() {
-  std::ostringstream bytes;
-  bytes << std::ifstream("/proc/self/exe", std::ios::binary).rdbuf();
-  return digest(bytes.view()).hex().substr(0, 8);
+std::filesystem::path library_file() {
+  Dl_info about{};
+  dladdr(version, &about);
+  return std::filesystem::weakly_canonical(about.dli_fname);
 }
 
-}  // namespace
-
 Platform Platform::current() {
-  return {fmt::format("sonde {}, commit {}, {}, program {}", version, source_commit, compiler, program_digest()),
+  // It tells two builds of one dirty checkout apart.
+  static const std::string program = digest(read_bytes(library_file())).hex().substr(0, 8);
+  return {fmt::format("sonde {}, commit {}, {}, program {}", version, source_commit, compiler, program),
           openblas_get_config()};
 }
 

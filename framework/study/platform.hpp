@@ -1,5 +1,6 @@
 #pragma once
 
+#include <filesystem>
 #include <string>
 
 namespace sonde {
@@ -13,6 +14,9 @@ struct Platform {
 
   static Platform current();
 };
+
+/// The shared library that holds this code.
+std::filesystem::path library_file();
 
 /// Keeps the BLAS to the calling thread, since its results depend on its thread count. Throws an InputError if that
 /// many runs at once would corrupt it.

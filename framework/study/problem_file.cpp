@@ -7,6 +7,7 @@
 #include "sonde/core/text_file.hpp"
 #include "sonde/core/words.hpp"
 #include "sonde/pipeline/yaml.hpp"
+#include "sonde/study/extensions.hpp"
 #include "sonde/study/problem_list.hpp"
 
 namespace sonde {
@@ -30,13 +31,14 @@ void relocate_to_file(Tree& tree) {
 
 void read_yaml_problem(ProblemFile& file, const std::filesystem::path& path, const Registry& registry) {
   Tree tree = parse_yaml(file.text, path);
-  for (const std::string key : {"algorithm", "budget", "seed"}) {
+  file.registry = extended_registry(tree, registry, file.inputs);
+  for (const std::string key : {"algorithm", "budget", "seed", "plugins", "recipes"}) {
     if (const Tree* setting = tree.find(key)) file.settings.children.push_back(*setting);
     std::erase_if(tree.children, [&](const Tree& child) { return child.key == key; });
   }
   const Tree* list = tree.find("problems");
   if (!tree.is_map()) tree.expected("a problem: a map with its definition");
-  std::vector<Problem> problems = read_problems(list != nullptr ? *list : tree, registry, path.stem());
+  std::vector<Problem> problems = read_problems(list != nullptr ? *list : tree, *file.registry, path.stem());
   if (problems.size() > 1)
     throw InputError(tree.where, fmt::format("expected one problem, but found {}", problems.size()));
   file.problem = std::move(problems.front());
@@ -48,7 +50,8 @@ void read_yaml_problem(ProblemFile& file, const std::filesystem::path& path, con
 ProblemFile read_problem_file(const std::filesystem::path& path, const Registry& registry) {
   const Location where{path};
   ProblemFile file{.text = read_text_file(path, yaml_size_limit),
-                   .settings = Tree::of_children(Tree::Shape::map, "", {}, where)};
+                   .settings = Tree::of_children(Tree::Shape::map, "", {}, where),
+                   .registry = std::make_shared<const Registry>(registry)};
   if (is_parameter_file(path, file.text)) {
     const Tree entry =
         Tree::of_children(Tree::Shape::map, "", {Tree::of_scalar("nomad", path.filename(), where)}, where);
@@ -72,7 +75,9 @@ ProblemFile find_problem(const std::filesystem::path& name, const Registry& regi
   const bool ends_in_noise = name.filename().string().find('=') != std::string::npos;
   const bool is_file = (name.has_extension() && !ends_in_noise) || (exists(name, error) && !is_directory(name, error));
   return is_file ? read_problem_file(name, registry)
-                 : ProblemFile{.text = name, .problem = problem_by_id(name, registry)};
+                 : ProblemFile{.text = name,
+                               .problem = problem_by_id(name, registry),
+                               .registry = std::make_shared<const Registry>(registry)};
 }
 
 }  // namespace sonde

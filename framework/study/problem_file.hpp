@@ -3,6 +3,7 @@
 #include <filesystem>
 
 #include "sonde/core/registry.hpp"
+#include "sonde/study/input_file.hpp"
 
 namespace sonde {
 
@@ -11,8 +12,11 @@ struct ProblemFile {
   std::string text;
   Problem problem;
 
-  /// A map of those among `algorithm`, `budget` and `seed` that the file gives.
+  /// A map of those among `algorithm`, `budget`, `seed`, `plugins` and `recipes` that the file gives.
   Tree settings;
+
+  std::shared_ptr<const Registry> registry;  ///< With the file's plugins and recipes.
+  std::vector<InputFile> inputs;
 };
 
 ProblemFile read_problem_file(const std::filesystem::path& path, const Registry& registry);

@@ -66,10 +66,7 @@ void require_few_variables(const Tree& entry, double variables) {
 
 std::vector<Problem> read_suite(const Tree& entry, const Registry& registry) {
   const Suite& suite = suite_named(entry.at("suite").text(), entry.at("suite").where, registry);
-  std::vector<std::string> keys{"suite", "functions", "noise"};
-  if (suite.has_instances) keys.emplace_back("instances");
-  if (suite.least_dimension > 0) keys.emplace_back("dimensions");
-  entry.allow_only(keys, "key for the suite " + suite.name);
+  entry.allow_only(keys_of(suite), "key for the suite " + suite.name);
 
   const Numbers functions = read_functions(entry.find("functions"), suite);
   const Numbers instances = read_instances(entry.find("instances"), suite);
@@ -86,16 +83,9 @@ std::vector<Problem> read_suite(const Tree& entry, const Registry& registry) {
 }
 
 Problem read_own_problem(const Tree& definition, const Registry& registry, const std::string& default_name) {
-  const std::vector<std::string> common_keys{"name", "maximize", "stop", "noise"};
-  std::vector<std::string> any_key = common_keys;
-  any_key.emplace_back("suite");
   for (const auto& [key, kind] : registry.problem_kinds()) {
-    std::vector<std::string> keys = kind.other_keys;
-    keys.push_back(key);
-    any_key.insert(any_key.end(), keys.begin(), keys.end());
     if (definition.find(key) == nullptr) continue;
-    keys.insert(keys.end(), common_keys.begin(), common_keys.end());
-    definition.allow_only(keys, "key of a problem");
+    definition.allow_only(keys_of(kind), "key of a problem");
     Problem problem = kind.read(definition);
     if (problem.id.empty()) problem.id = default_name;
     if (problem.id.empty() || definition.find("name") != nullptr) problem.id = definition.at("name").text();
@@ -103,6 +93,11 @@ Problem read_own_problem(const Tree& definition, const Registry& registry, const
     if (const Tree* stop = definition.find("stop")) problem.stop.complete_from(*stop);
     return problem;
   }
+  std::vector<std::string> any_key{"suite"};
+  for (const auto& entry : registry.problem_kinds())
+    std::ranges::copy(keys_of(entry.second), std::back_inserter(any_key));
+  std::ranges::sort(any_key);
+  any_key.erase(std::unique(any_key.begin(), any_key.end()), any_key.end());
   if (definition.is_map()) definition.allow_only(any_key, "key of a problem");
   std::vector<std::string> kinds = names_of(registry.problem_kinds());
   kinds.insert(kinds.begin(), "suite");
@@ -133,6 +128,19 @@ std::vector<Problem> read_entry(const Tree& entry, const Registry& registry, con
 }
 
 }  // namespace
+
+std::vector<std::string> keys_of(const Suite& suite) {
+  std::vector<std::string> keys{"suite", "functions", "noise"};
+  if (suite.has_instances) keys.emplace_back("instances");
+  if (suite.least_dimension > 0) keys.emplace_back("dimensions");
+  return keys;
+}
+
+std::vector<std::string> keys_of(const ProblemKind& kind) {
+  std::vector<std::string> keys = kind.other_keys;
+  keys.insert(keys.end(), {kind.key, "name", "maximize", "stop", "noise"});
+  return keys;
+}
 
 Problem problem_by_id(const std::string& id, const Registry& registry, const Location& where) {
   if (const std::size_t plus = id.find('+'); plus != std::string::npos) {

@@ -10,6 +10,10 @@ namespace sonde {
 /// That of a user's own problem is its `name`, or else the given one.
 std::vector<Problem> read_problems(const Tree& list, const Registry& registry, const std::string& default_name = {});
 
+/// Those that an entry of `problems` may have.
+std::vector<std::string> keys_of(const Suite& suite);
+std::vector<std::string> keys_of(const ProblemKind& kind);
+
 /// A member of a suite, from an id such as "bbob/f8/i1/n10" or "more-wild/f7+relative=0.01".
 Problem problem_by_id(const std::string& id, const Registry& registry, const Location& where = {});
 

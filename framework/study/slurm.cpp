@@ -55,10 +55,6 @@ std::vector<std::string> unfinished(const std::vector<std::string>& jobs) {
   return left;
 }
 
-std::string shell_quoted(const std::string& word) {
-  std::string quoted = "'";
-  for (const char c : word) quoted += c == '\'' ? R"('\'')" : std::string(1, c);
-  return quoted + '\'';
-}
+std::string shell_quoted(const std::string& word) { return '\'' + replaced(word, "'", R"('\'')") + '\''; }
 
 }  // namespace sonde::slurm

@@ -145,10 +145,21 @@ std::string label_in_list(const Tree& item) {
   return item.scalar;
 }
 
-const std::vector<std::string>& study_keys() {
-  static const std::vector<std::string> keys{"about",  "plugins",    "recipes", "problems", "algorithms",
-                                             "import", "analyses",   "budget",  "seeds",    "record",
-                                             "stop",   "robustness", "tuning"};
+const std::vector<StudyKey>& study_keys() {
+  static const std::vector<StudyKey> keys{
+      {"about", "Text for the top of the report."},
+      {"plugins", "Shared libraries that register steps and problems."},
+      {"recipes", "Recipe files, each named after its file."},
+      {"problems", "Suites, ids of problems, and problems of your own."},
+      {"algorithms", "A map from labels to pipelines, or a list of steps and recipes."},
+      {"import", "Trace tables whose algorithms join the comparison."},
+      {"analyses", "Sensitivity analyses, written like algorithms."},
+      {"budget", "Evaluations for one run: a number, or an expression in n."},
+      {"seeds", "One value, a range such as 1-3, or a list of those."},
+      {"record", "Whether every evaluation is kept."},
+      {"stop", "Rules that end a run before its budget does."},
+      {"robustness", "Radii at which each answer's robustness is measured."},
+      {"tuning", "Settings for 'sonde tune'."}};
   return keys;
 }
 
@@ -162,7 +173,9 @@ Study parse_study(std::string text, const std::string& file, const Registry& reg
 }
 
 Study begin_study(std::string text, const std::string& file, const Tree& tree, const Registry& registry) {
-  tree.allow_only(study_keys(), "key of a study");
+  std::vector<std::string> keys;
+  for (const StudyKey& key : study_keys()) keys.push_back(key.name);
+  tree.allow_only(keys, "key of a study");
   Study study{.file = file, .text = std::move(text)};
   study.registry = extended_registry(tree, registry, study.inputs);
   study.problems = read_problems(tree.at("problems"), *study.registry);

@@ -68,7 +68,11 @@ Study plan_study(Study study, const Tree& tree);
 /// In a plain list of algorithms each item is one step, labelled by its name.
 std::string label_in_list(const Tree& item);
 
-/// The keys of a study file.
-const std::vector<std::string>& study_keys();
+struct StudyKey {
+  std::string name;
+  std::string about;
+};
+
+const std::vector<StudyKey>& study_keys();
 
 }  // namespace sonde

@@ -34,9 +34,7 @@ void create_shard_store(const std::filesystem::path& directory, Database& result
 
 /// Slurm expands a percent sign in the name of a log.
 std::string log_option(const std::filesystem::path& folder, const std::string& pattern) {
-  std::string option = "--output=";
-  for (const char c : folder.string()) option.append(c == '%' ? 2 : 1, c);
-  return option + '/' + pattern;
+  return "--output=" + replaced(folder.string(), "%", "%%") + '/' + pattern;
 }
 
 }  // namespace
@@ -71,8 +69,14 @@ Submission Submission::send(const std::filesystem::path& results, const Request&
     remove_all(submission.folder_);
     throw;
   }
-  submission.submit("merge.sh", with_users({name + "-merge", log_option(submission.folder_, "merge.log")},
-                                           {"--cpus-per-task=1", "--dependency=afterany:" + array}));
+  try {
+    submission.submit("merge.sh", with_users({name + "-merge", log_option(submission.folder_, "merge.log")},
+                                             {"--cpus-per-task=1", "--dependency=afterany:" + array}));
+  } catch (const InputError& error) {
+    throw std::runtime_error(
+        fmt::format("the array {} is sent, but not its merge, which the same command does once the array has ended: {}",
+                    array, error.what()));
+  }
   return submission;
 }
 

@@ -14,6 +14,16 @@ bool is_pair_of_numbers(const Tree& tree) {
   return tree.is_list() && tree.children.size() == 2 && std::ranges::all_of(tree.children, is_number);
 }
 
+/// Such as [5, 10 * n], which looks like a range.
+bool is_number_and_expression(const Tree& tree) {
+  const auto is_number = [](const Tree& item) { return parse_real(item.scalar).has_value(); };
+  const auto is_expression = [&](const Tree& item) {
+    return !is_number(item) && (item.scalar == "n" || item.scalar.find_first_of("*/(^") != std::string::npos);
+  };
+  return tree.children.size() == 2 && std::ranges::any_of(tree.children, is_number) &&
+         std::ranges::any_of(tree.children, is_expression);
+}
+
 void drop_marks(Tree& tree) {
   std::erase_if(tree.children, [](const Tree& child) { return child.find("tune") != nullptr; });
   std::ranges::for_each(tree.children, drop_marks);
@@ -51,6 +61,8 @@ Knobs::Knob Knobs::read_knob(const Tree& mark, Knob knob) {
     knob.logarithmic = knob.low > 0 && knob.high >= widest_linear_ratio * knob.low;
     return knob;
   }
+  if (values.key != "choices" && is_number_and_expression(values))
+    values.expected("a range of two plain numbers, or {choices: [a, b]}");
   if (!values.is_list() || values.children.size() < 2)
     values.expected("[low, high], or a list of at least two choices");
   knob.choices = values.children;

@@ -6,6 +6,26 @@
 namespace sonde {
 namespace {
 
+/// Where an optimum is unknown, the best answer of the algorithms beside the trial stands in, so that all trials have
+/// one reference. A trial earns more by beating it.
+double score_of_trial(Results results) {
+  std::map<std::string, double> references;
+  for (const StoredRun& run : results.runs) {
+    if (run.algorithm == results.algorithms.front().label || run.trace().empty() ||
+        !counts_as_answer(run.trace().back()))
+      continue;
+    double& reference = references.try_emplace(run.problem, infinity).first->second;
+    reference = std::min(reference, run.trace().back().value);
+  }
+  for (StoredRun& run : results.runs) {
+    if (!run.optimum && references.contains(run.problem)) run.optimum = references.at(run.problem);
+  }
+  const Cases cases = Comparison(results).cases;
+  Vector scores = scores_of(cases, 0);
+  for (std::size_t c = 0; c < cases.size(); ++c) scores[c] += cases[c].attempts[0].surplus(cases[c].budget);
+  return mean_of(scores);
+}
+
 class TrainingGround {
  public:
   TrainingGround(const Tuning& tuning, const std::filesystem::path& directory, const RunnerOptions& options)
@@ -25,7 +45,7 @@ class TrainingGround {
       if (run.result && run.failed() && run.algorithm == results.algorithms.front().label)
         return {.failure = run.problem + ": " + run.result->error};
     }
-    return {.score = mean_score(Comparison(results).cases, 0)};
+    return {.score = score_of_trial(results)};
   }
 
  private:
@@ -56,7 +76,7 @@ std::optional<Tuned> tune_knobs(const Tuning& tuning, const std::filesystem::pat
   const RunResult result = optimize(problem, tuning.optimizer(), {tuning.trials(), tuning.seed(), options.interrupt});
   if (result.status == RunStatus::interrupted) return std::nullopt;
   if (result.status == RunStatus::failed) throw std::runtime_error(result.error);
-  if (std::isnan(tuned.best.score)) throw std::runtime_error("every trial failed; the last: " + tuned.best.failure);
+  tuned.stop = result.stop;
   return tuned;
 }
 

@@ -16,10 +16,11 @@ struct Tuned {
   std::vector<TuningTrial> trials;
   TuningTrial best;
   double untuned_score = not_a_number;
+  std::string stop;  ///< The optimizer's.
 };
 
 /// Maximizes the score on the training problems with the tuning's optimizer. Each trial is a study in the store, so a
-/// second call replays what the first has run. Nothing if it is interrupted; it throws if no trial has a score.
+/// second call replays what the first has run. Nothing if it is interrupted.
 std::optional<Tuned> tune_knobs(const Tuning& tuning, const std::filesystem::path& directory,
                                 const RunnerOptions& options, const std::function<void(const Tuned&)>& on_trial);
 

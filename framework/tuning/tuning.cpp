@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "sonde/core/words.hpp"
 #include "sonde/pipeline/compile.hpp"
 #include "sonde/pipeline/yaml.hpp"
 #include "sonde/study/problem_list.hpp"
@@ -48,8 +49,7 @@ Tree with_algorithms(Tree study, std::vector<Tree> entries, const std::vector<st
 
 /// In a recipe, a single one would name a parameter.
 void double_dollars(Tree& tree) {
-  for (std::size_t at = tree.scalar.find('$'); at != std::string::npos; at = tree.scalar.find('$', at + 2))
-    tree.scalar.insert(at, "$");
+  tree.scalar = replaced(tree.scalar, "$", "$$");
   std::ranges::for_each(tree.children, double_dollars);
 }
 

@@ -9,6 +9,8 @@ import nlopt
 import numpy as np
 
 ALGORITHM = sys.argv[1].upper()
+if not ALGORITHM.startswith(("LN_", "GN_")):
+    sys.exit(f"{ALGORITHM} needs a gradient or another solver; expected an algorithm that begins with LN_ or GN_")
 
 
 def solve(problem: Problem) -> None:

@@ -8,6 +8,8 @@ from sonde_protocol import Problem, is_bounded, merit, serve  # isort: skip
 import cma
 
 OPTIONS = {name: ast.literal_eval(value) for name, value in (word.split("=", 1) for word in sys.argv[1:])}
+if unknown := OPTIONS.keys() - cma.CMAOptions().keys():
+    sys.exit(f"pycma has no option {', '.join(unknown)}")
 
 
 def solve(problem: Problem) -> None:

@@ -6,40 +6,6 @@
 #include "sonde/study/problem_list.hpp"
 
 namespace sonde::testing {
-namespace {
-
-Trial watch(decltype(optimize)& execute, const Plan& plan, const Problem& problem, std::size_t budget,
-            std::uint64_t seed) {
-  Trial trial;
-  Problem watched = problem;
-  watched.open = [&](const Random& noise) {
-    return [&trial, blackbox = problem.open(noise)](std::span<const double> x, std::span<double> outputs) {
-      trial.points.emplace_back(x.begin(), x.end());
-      blackbox(x, outputs);
-      trial.values.push_back(outputs[0]);
-    };
-  };
-  const auto note_step = [&](const Evaluation& evaluation) { trial.steps.emplace_back(evaluation.step); };
-  static_cast<RunResult&>(trial) = execute(watched, plan, {budget, seed, nullptr, note_step});
-  return trial;
-}
-
-}  // namespace
-
-Problem problem_of(const std::vector<Variable>& variables, const Vector& start, const Objective& objective) {
-  Problem problem{.id = "test"};
-  for (std::size_t i = 0; i < variables.size(); ++i) problem.add_variable(variables[i], start[i]);
-  problem.open = [objective](const Random& /*noise*/) {
-    return [objective](std::span<const double> x, std::span<double> outputs) {
-      outputs[0] = objective({x.begin(), x.end()});
-    };
-  };
-  return problem;
-}
-
-Problem box_problem(std::size_t n, const Objective& objective) {
-  return problem_of(std::vector<Variable>(n, {.lower = -5, .upper = 5}), Vector(n), objective);
-}
 
 Problem cube_problem(std::size_t n, const Objective& objective) {
   return problem_of(std::vector<Variable>(n, {.lower = 0, .upper = 1}), Vector(n, 0.5), objective);
@@ -47,12 +13,6 @@ Problem cube_problem(std::size_t n, const Objective& objective) {
 
 Problem under_noise(const Problem& problem, const std::string& noise) {
   return under_noises({problem}, {noise_by_label(noise, Registry::linked(), {})}).front();
-}
-
-double bowl(const Vector& x) {
-  double sum = 0;
-  for (const double coordinate : x) sum += square(coordinate - 1.3);
-  return sum;
 }
 
 double flat(const Vector& /*x*/) { return 7; }
@@ -73,16 +33,6 @@ std::string Trial::said() const {
   std::string text = error;
   for (const std::string& note : notes) text += note + "; ";
   return text;
-}
-
-void Lab::add_step(StepType type, const Action& action) {
-  struct Scripted final : Step {
-    explicit Scripted(Action script) : action(std::move(script)) {}
-    Outcome iterate(Context& context) override { return action(context); }
-    Action action;
-  };
-  type.make = [action] { return std::make_unique<Scripted>(action); };
-  registry.add(std::move(type));
 }
 
 void Lab::add_sample(const std::string& name, const std::vector<Vector>& points) {
@@ -107,11 +57,11 @@ std::string Lab::error_in(const std::string& pipeline) const {
 }
 
 Trial Lab::attempt(const std::string& pipeline, const Problem& problem, std::size_t budget, std::uint64_t seed) const {
-  return watch(optimize, plan_of(pipeline), problem, budget, seed);
+  return {watch(optimize, plan_of(pipeline), problem, budget, seed)};
 }
 
 Trial Lab::analysis(const std::string& pipeline, const Problem& problem, std::uint64_t seed) const {
-  return watch(analyze, plan_of(pipeline), problem, no_budget, seed);
+  return {watch(analyze, plan_of(pipeline), problem, no_budget, seed)};
 }
 
 Problem Lab::known(const std::string& function) const { return problem_by_id("sensitivity/" + function, registry); }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "sonde/authoring/test_bench.hpp"
 #include "sonde/core/plan.hpp"
 #include "sonde/core/run.hpp"
 #include "sonde/core/step.hpp"
@@ -7,19 +8,12 @@
 
 namespace sonde::testing {
 
-using Objective = std::function<double(const Vector& x)>;
+using Objective = TestFunction;
 using Action = std::function<Outcome(Context&)>;
-
-Problem problem_of(const std::vector<Variable>& variables, const Vector& start, const Objective& objective);
-
-/// On [-5, 5]^n from the origin, where a scaled unit is 1.
-Problem box_problem(std::size_t n, const Objective& objective);
 
 /// On [0, 1]^n from the centre.
 Problem cube_problem(std::size_t n, const Objective& objective);
 
-/// Least at (1.3, 1.3, ...).
-double bowl(const Vector& x);
 double flat(const Vector& x);
 
 /// A quadratic whose variables all interact, with the least value 0 at (1, 2, 3, ...) / 4.
@@ -31,13 +25,7 @@ Problem listed(const std::string& id);
 /// The noise is given as at the end of an id: "additive=0.1".
 Problem under_noise(const Problem& problem, const std::string& noise);
 
-/// A run with all that reached its blackbox.
-struct Trial : RunResult {
-  std::vector<Vector> points;
-  Vector values;
-  std::vector<std::string> steps;  ///< Who proposed each point.
-
-  double best() const { return trace.back().value; }
+struct Trial : WatchedRun {
   std::size_t proposed_by(const std::string& step) const;
 
   /// The values of one index, or another of its fields, in the order of the report.
@@ -50,7 +38,7 @@ struct Trial : RunResult {
 /// A fixture: the product's steps, and those that a test adds to see and steer a run from inside.
 class Lab {
  public:
-  void add_step(StepType type, const Action& action);
+  void add_step(StepType type, const Action& action) { add_scripted_step(registry, std::move(type), action); }
   void add_solver(const std::string& name, const Action& action) { add_step({.name = name}, action); }
   void add_recipe(const std::string& name, const std::string& yaml) {
     registry.add(RecipeSource{name, name + ".yaml", yaml});

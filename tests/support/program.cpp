@@ -24,7 +24,10 @@ Child::Child(const std::filesystem::path& directory, Words arguments, const Cond
       dup2(open(streams[static_cast<std::size_t>(stream)].c_str(), O_RDWR | O_NOCTTY | O_CLOEXEC), stream);
     }
     const rlimit limit{conditions.file_size_limit, conditions.file_size_limit};
-    if (limit.rlim_cur > 0) setrlimit(RLIMIT_FSIZE, &limit);
+    if (limit.rlim_cur > 0) {
+      setrlimit(RLIMIT_FSIZE, &limit);
+      setenv("GCOV_PREFIX", streams_.path().c_str(), 1);  // the limit would cut the shared counts of coverage
+    }
     if (chdir(directory.c_str()) == 0) execv(argv[0], argv.data());
     _exit(127);
   }

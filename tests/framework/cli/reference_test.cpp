@@ -30,6 +30,10 @@ BOOST_AUTO_TEST_CASE(a_description_gives_each_parameters_range_and_default) {
   BOOST_TEST(contains(refusal_of({"describe", "pca_mdas"}), "did you mean 'pca_mads'?"));
 }
 
+BOOST_AUTO_TEST_CASE(the_manuals_reference_is_current) {
+  BOOST_TEST((output_of({"reference"}) == read_file(source_path("docs/steps.md"))), "'make docs' writes it anew");
+}
+
 BOOST_AUTO_TEST_CASE(check_counts_runs_and_evaluations) {
   write("s.yaml",
         "{problems: [{suite: bbob, dimensions: [2, 3]}], algorithms: [mads, pca_mads], budget: 10 * n, seeds: 1-2}");

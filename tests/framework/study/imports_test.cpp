@@ -30,14 +30,14 @@ BOOST_AUTO_TEST_CASE(an_exported_trace_comes_back_with_the_same_scores) {
 BOOST_AUTO_TEST_CASE(runs_are_sorted_cut_to_the_budget_and_lent_to_other_seeds) {
   write("t.csv",
         "Results of "
-        "2020\n\nproblem;algorithm;evaluation;best\r\np;old;21;0\r\np;old;7;2,5\r\np;old;1;100\r\nq;old;1;-100\r\nq;"
+        "2020\n\nProblem;Algorithm;Evaluation;BEST\r\np;old;21;0\r\np;old;7;2,5\r\np;old;1;100\r\nq;old;1;-100\r\nq;"
         "old;2;-1\r\n");
   write("s.yaml", two_bowls + std::string("seeds: 4-5\nimport: t.csv"));
   output_of({"run", "s.yaml", "--out", "r"});
   const auto runs = exported("r", "runs");
   BOOST_TEST_REQUIRE(runs.size() == 4U);
   BOOST_TEST(runs[1].at("best") + ' ' + runs[1].at("evaluations") + ' ' + runs[1].at("stop") == "2.5 7 imported");
-  BOOST_TEST(contains(runs[1].at("notes"), "lacks this seed"));
+  BOOST_TEST(contains(runs[1].at("notes"), "counts again"));
   BOOST_TEST(runs[2].at("best") == "-1");
   BOOST_TEST(exported("r", "scores").at(0).at("score") == "1");
 }
@@ -57,6 +57,18 @@ BOOST_AUTO_TEST_CASE(a_table_that_starts_elsewhere_or_lacks_a_problem_changes_no
   BOOST_TEST(exported("r", "scores").at(0).at("score") == "0");
 }
 
+BOOST_AUTO_TEST_CASE(no_copy_of_a_run_passes_for_evidence_and_no_gap_for_a_value) {
+  write("t.csv", "algorithm,problem,run,evaluation,best\nold,bbob/f1/i1/n2,7,3,80\nold,bbob/f1/i1/n2,8,3,81\n");
+  const std::string study = "problems: bbob/f1/i1/n2\nalgorithms: [mads]\nbudget: 50\nimport: t.csv\nseeds: ";
+  write("s.yaml", study + "1-10");
+  BOOST_TEST(contains(output_of({"run", "s.yaml"}), "over 2 seeds"));
+  write("s.yaml", study + "8");
+  BOOST_TEST(contains(sonde({"run", "s.yaml", "--out", "r"}).err, "has up to 2 runs on a problem"));
+  BOOST_TEST(exported("r", "runs").at(1).at("best") == "81");
+  write("t.csv", "algorithm,problem,evaluation,best\nold,bbob/f1/i1/n2,3,1.2\n");
+  BOOST_TEST(contains(refusal_of({"run", "s.yaml"}), "t.csv:2: 1.2 is better than 79.48"));
+}
+
 BOOST_AUTO_TEST_CASE(a_bad_table_is_refused_with_its_line) {
   const std::string header = "algorithm,problem,seed,evaluation,best\n";
   write("s.yaml", two_bowls + std::string("import: t.csv"));
@@ -65,7 +77,12 @@ BOOST_AUTO_TEST_CASE(a_bad_table_is_refused_with_its_line) {
            {"algorithm,problem,best\na,p,1\n", "t.csv:1: the column 'evaluation' is missing"},
            {header, "t.csv:1: there is no row"},
            {header + "a,p,1,1,5\na,p,1,0,5\n", "t.csv:3: column 'evaluation': expected a whole number"},
+           {"algorithm,problem,evaluation,value\na,p,1,1\n", "t.csv:1: the column 'best' is missing"},
+           {"algorithm,problem,try,evaluation,best\na,p,1,9,1\na,p,2,9,2\n", "t.csv:3: this run has had evaluation 9"},
+           {"algorithm,problem,try,evaluation,best\na,p,1,1,9\na,p,1,5,1\na,p,2,7,2\n",
+            "t.csv:4: the best value turns back"},
            {header + "a,p,1,1,good\n", "t.csv:2: column 'best': expected a number"},
+           {header + "a,p,1,1,#DIV/0!\n", "t.csv:2: column 'best': expected a number"},
            {header + "a,p,1,1,\n", "t.csv:2: column 'best': expected a number"},
            {header + ",p,1,1,5\n", "t.csv:2: column 'algorithm': expected a name"},
            {header + "a,p,1,1,5\na,p,1,2\n", "t.csv:3: expected 5 cells"},

@@ -57,7 +57,7 @@ BOOST_AUTO_TEST_CASE(a_partial_merge_is_resumed_and_other_studies_are_kept) {
   output_of({"run", "s.yaml", "--out", "whole"});
   output_of({"run", "other.yaml", "--out", "other"});
   output_of({"run", "s.yaml", "--shard", "1/2", "--out", "half"});
-  BOOST_TEST(contains(sonde({"merge", "other", "half", "--out", "m"}).err, "the report shows the latest, s.yaml"));
+  BOOST_TEST(contains(sonde({"merge", "other", "half", "--out", "m"}).err, "The report shows the latest, s.yaml"));
   output_of({"run", "s.yaml", "--out", "m"});
   BOOST_TEST((output_of({"export", "m", "history"}) == output_of({"export", "whole", "history"})));
   BOOST_TEST(contains(sonde({"run", "other.yaml", "--out", "m"}).err, "0 runs to do"));
@@ -103,6 +103,8 @@ BOOST_AUTO_TEST_CASE(stores_that_disagree_or_are_newer_are_refused_and_nothing_c
                                {"submit", "s.yaml", "--out", "b"},
                                {"report", "b"}})
     BOOST_TEST(contains(refusal_of(command), "the store has format 99"));
+  write("cut/results.sqlite", before.substr(0, before.size() / 2));
+  BOOST_TEST(contains(refusal_of({"merge", "cut", "--out", "a"}), "cut/results.sqlite: this store is damaged"));
   BOOST_TEST(contains(refusal_of({"merge", "a", "nowhere", "--out", "m"}), "nowhere: expected a directory"));
   BOOST_TEST((read_file(path() / "a/results.sqlite") == before));
   BOOST_TEST((read_file(path() / "b/results.sqlite") == newer));

@@ -70,6 +70,19 @@ BOOST_AUTO_TEST_CASE(without_a_known_optimum_all_trials_share_a_reference) {
   BOOST_TEST(contains(refusal_of({"run", "t.yaml"}), "t.yaml:5: 'tune' is a reserved word: 'sonde tune'"));
 }
 
+BOOST_AUTO_TEST_CASE(of_two_trials_that_beat_the_reference_the_better_one_wins) {
+  write("t.yaml", R"(
+problems: [{name: p, dimension: 1, start: 0, objective: 0 - x1}]
+algorithms: {a: {external: {command: {tune: [echo evaluate 1e3, echo evaluate 1.1e3, echo evaluate 9e3]}}}}
+budget: 2
+tuning: {test_problems: [bbob/f1/i1/n2]}
+)");
+  const Ended ended = sonde({"tune", "t.yaml", "--out", "r"});
+  BOOST_TEST(field_of(ended.out, "tuned") == "command: echo evaluate 9e3");
+  BOOST_TEST(field_of(ended.out, "training score") == "2.000, untuned 1.000");
+  BOOST_TEST(contains(ended.err, "the optimizer ended after 3 trials"));
+}
+
 BOOST_AUTO_TEST_CASE(ranges_follow_the_declarations_through_recipes) {
   const Tuning tuning = tuning_of(
       "[pca_mads: {dimension: {tune: [1, 8]}, tau: {tune: [2, 4]}, min_frame: {tune: [1e-9, 1e-3]}, closest: {tune: "
@@ -90,6 +103,7 @@ BOOST_AUTO_TEST_CASE(mistakes_are_found_before_anything_runs) {
            {"[mads]", "", "t.yaml:3: algorithms: expected an algorithm with {tune"},
            {"[mads: {tau: {tune: [4, 2]}}]", "", "t.yaml:3: tune: expected a number above 4"},
            {"[mads: {tau: {tune: [0, 4]}}]", "", "tau of mads: expected"},
+           {"[mads: {tau: {tune: [2, 3 * n]}}]", "", "two plain numbers"},
            {"[mads: {tau: {tune: [2]}}]", "", "at least two choices"},
            {"[mads: {mesh: {tune: [isotropic, round, anisotropic]}}]", "", "unknown choice 'round'"},
            {"[cma_es: {population: {tune: [4.2, 4.9]}}]", "", "two whole numbers"},

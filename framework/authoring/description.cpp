@@ -1,0 +1,120 @@
+#include "sonde/authoring/description.hpp"
+
+#include <fmt/format.h>
+
+#include "sonde/pipeline/recipe.hpp"
+
+namespace sonde {
+namespace {
+
+std::string default_text(const Default& fallback) {
+  if (fallback.text) return "default " + *fallback.text;
+  return fallback.is_required ? "required" : "optional";
+}
+
+std::string table_cell(const std::string& text, std::string_view special) {
+  std::string cell;
+  for (const char c : text) {
+    if (special.find(c) != std::string_view::npos) cell += '\\';
+    cell += c;
+  }
+  return cell;
+}
+
+std::string prose(const std::string& text) { return table_cell(text, "|*<"); }
+
+}  // namespace
+
+Description::Description(const StepType& step)
+    : name(step.name), kind(name_of(step.kind)), about(step.about), example(step.example) {
+  for (const Input& input : step.reads) {
+    flows.push_back(
+        fmt::format("Reads a {}{}.", input.kind, input.may_lack_provider ? ", if a step before it publishes one" : ""));
+  }
+  for (const std::string& value : step.publishes) flows.push_back(fmt::format("Publishes a {}.", value));
+  for (const Parameter& parameter : step.parameters) {
+    parameters.push_back({parameter.name, parameter.expectation(), default_text(parameter.fallback), parameter.about});
+  }
+}
+
+Description::Description(const RecipeSource& source) : name(source.name), kind("recipe") {
+  const Recipe recipe(source);
+  about = recipe.about();
+  pipeline = recipe.pipeline().flow();
+  example = recipe.example();
+  for (const Recipe::Parameter& parameter : recipe.parameters()) {
+    Default fallback(!parameter.fallback);
+    if (parameter.fallback && !parameter.fallback->is_empty()) fallback.text = parameter.fallback->flow();
+    parameters.push_back({parameter.name, "", default_text(fallback), parameter.about});
+  }
+}
+
+Description Description::of(const std::string& name, const Registry& registry) {
+  if (registry.steps().contains(name)) return Description(registry.steps().at(name));
+  if (registry.recipes().contains(name)) return Description(registry.recipes().at(name));
+  throw InputError(unknown_name("step or recipe", name, registry.step_and_recipe_names()) +
+                   "; --plugin and --recipe add your own");
+}
+
+std::string Description::plain() const {
+  std::string text = fmt::format("{} ({})\n{}\n", name, kind, about);
+  for (const std::string& flow : flows) text += flow + '\n';
+  if (!parameters.empty()) text += "\nParameters:\n";
+  for (const Row& row : parameters) {
+    text += fmt::format("  {}: {}{}{}\n      {}\n", row.name, row.takes, row.takes.empty() ? "" : "; ", row.fallback,
+                        row.about);
+  }
+  if (!pipeline.empty()) text += fmt::format("\nPipeline:\n  {}\n", pipeline);
+  return text + fmt::format("\nExample:\n  {}\n", example);
+}
+
+std::string Description::markdown() const {
+  std::string text = fmt::format("### {}\n\n{}", name, prose(about));
+  for (const std::string& flow : flows) text += ' ' + flow;
+  text += parameters.empty() ? "\n" : "\n\n| Parameter | Value | Meaning |\n| --- | --- | --- |\n";
+  for (const Row& row : parameters) {
+    const std::string value = row.takes + (row.takes.empty() ? "" : "; ") + row.fallback;
+    text += fmt::format("| `{}` | {} | {} |\n", row.name, prose(value), prose(row.about));
+  }
+  return text + fmt::format("\n```yaml\n{}\n```\n", example);
+}
+
+std::string describe_suite(const Suite& suite) {
+  std::string text = fmt::format("{} (suite)\n{}\n\nFunctions:\n", suite.name, suite.about);
+  for (std::size_t i = 0; i < suite.functions.size(); ++i) {
+    text += fmt::format("  {}{}\n", suite.numbered ? fmt::format("{:<4}", i + 1) : "", suite.functions[i]);
+  }
+  std::string example = fmt::format("suite: {}, functions: {}", suite.name, suite.numbered ? "1" : suite.functions[0]);
+  if (suite.has_instances) example += ", instances: 1-5";
+  if (suite.least_dimension > 0) {
+    text += fmt::format("\nDimensions: {} to {}", suite.least_dimension, suite.greatest_dimension);
+    if (!suite.usual_dimensions.empty())
+      text += fmt::format("; by default {}", fmt::join(suite.usual_dimensions, ", "));
+    text += '\n';
+    example += fmt::format(", dimensions: {}", suite.example_member().dimension);
+  }
+  return text + fmt::format("\nExample, whose first problem is {}:\n  {{{}}}\n",
+                            suite.problem(suite.example_member()).id, example);
+}
+
+std::string step_reference(const Registry& registry) {
+  std::string contents;
+  std::string sections;
+  for (const auto& [kind, heading] :
+       {std::pair{"recipe", "Recipes"}, {"solver", "Solvers"}, {"provider", "Providers"}, {"wrapper", "Wrappers"}}) {
+    std::vector<std::string> links;
+    sections += fmt::format("\n## {}\n", heading);
+    for (const std::string& name : registry.step_and_recipe_names()) {
+      const Description description = Description::of(name, registry);
+      if (description.kind != kind) continue;
+      links.push_back(fmt::format("[{0}](#{0})", name));
+      sections += '\n' + description.markdown();
+    }
+    contents += fmt::format("- **{}**: {}\n", heading, fmt::join(links, ", "));
+  }
+  return "# Steps and recipes\n\n`sonde reference` writes this page from the declarations, and `sonde describe NAME` "
+         "prints one entry.\n\n" +
+         contents + sections;
+}
+
+}  // namespace sonde

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "sonde/core/registry.hpp"
+
+namespace sonde {
+
+/// A JSON Schema (draft 7) of study files, for editors. It knows names, keys and ranges; `sonde check` knows the rest.
+std::string study_schema(const Registry& registry);
+
+}  // namespace sonde

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <filesystem>
+#include <span>
+#include <vector>
+
+#include "sonde/core/registry.hpp"
+
+namespace sonde {
+
+/// A file of the folder starters/, which the build embeds. `my_name` in its path and its text stands for a name.
+struct StarterFile {
+  std::string_view path;
+  std::string_view text;
+};
+
+std::span<const StarterFile> starter_files();
+
+inline const std::vector<std::string> starter_kinds{"step", "analyzer", "problem", "study"};
+
+/// Writes a small project of that kind into a new directory, whose last part names what is in it. Throws an InputError
+/// if the directory has files, or if the name is taken or unfit.
+void write_starter(const std::string& kind, const std::filesystem::path& directory, const Registry& registry);
+
+}  // namespace sonde

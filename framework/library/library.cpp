@@ -1,0 +1,86 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "sonde/core/run.hpp"
+#include "sonde/pipeline/compile.hpp"
+#include "sonde/pipeline/yaml.hpp"
+#include "sonde/sonde.hpp"
+#include "sonde/study/problem_list.hpp"
+
+namespace sonde {
+namespace {
+
+const Registry& built_in() {
+  static const Registry registry = Registry::linked();
+  return registry;
+}
+
+/// Through a study's short form, so that defaults and mistakes are the same as there.
+Problem variables_of(const std::vector<std::pair<const char*, Vector>>& properties) {
+  std::vector<Tree> keys{Tree::of_scalar("objective", "0", {})};
+  std::size_t dimension = 0;
+  for (const auto& [key, values] : properties) {
+    std::vector<Tree> items;
+    for (const double value : values) items.push_back(Tree::of_scalar(key, fmt::format("{}", value), {}));
+    if (items.size() == 1) keys.push_back(items.front());
+    if (items.size() > 1) keys.push_back(Tree::of_children(Tree::Shape::list, key, std::move(items), {}));
+    dimension = std::max(dimension, values.size());
+  }
+  if (dimension == 0) throw InputError("expected a start or bounds, which tell how many variables there are");
+  keys.push_back(Tree::of_scalar("dimension", std::to_string(dimension), {}));
+  return read_problems(Tree::of_children(Tree::Shape::map, "", std::move(keys), {}), built_in(), "function").front();
+}
+
+/// The first function is the objective, and the others are constraints.
+RunResult run_on(const std::vector<Function>& functions, Problem problem, decltype(optimize)& execute,
+                 const std::string& pipeline, const RunOptions& options) {
+  std::exception_ptr thrown;
+  const Blackbox blackbox = [&](std::span<const double> coordinates, std::span<double> outputs) {
+    const Vector x(coordinates.begin(), coordinates.end());
+    try {
+      std::ranges::transform(functions, outputs.begin(), [&](const Function& function) { return function(x); });
+    } catch (...) {
+      thrown = std::current_exception();
+      throw Interrupted{};
+    }
+  };
+  problem.constraints = functions.size() - 1;
+  problem.open = [&](const Random& /*noise*/) -> const Blackbox& { return blackbox; };
+  RunResult result = execute(problem, compile(parse_yaml(pipeline, "algorithm"), built_in()), options);
+  if (thrown) std::rethrow_exception(thrown);
+  if (result.status != RunStatus::done) throw std::runtime_error(result.error);
+  return result;
+}
+
+}  // namespace
+
+Minimum minimize(const Function& objective, const MinimizeOptions& options) {
+  const Problem problem = variables_of({{"start", options.start},
+                                        {"lower", options.lower},
+                                        {"upper", options.upper},
+                                        {"granularity", options.granularity}});
+  std::vector<Function> functions{std::cref(objective)};
+  for (const Function& constraint : options.constraints) functions.emplace_back(std::cref(constraint));
+  const std::size_t budget = options.budget > 0 ? options.budget : 1000 * problem.dimension();
+  const RunResult result = run_on(functions, problem, optimize, options.algorithm, {budget, options.seed});
+  const TraceRow& answer = result.trace.back();
+  return {result.x, answer.value, answer.violation == 0, result.evaluations, result.stop};
+}
+
+SobolIndices sobol_indices(const Function& function, const SobolOptions& options) {
+  const Problem problem = variables_of({{"lower", options.lower}, {"upper", options.upper}});
+  const RunResult result =
+      run_on({std::cref(function)}, problem, analyze,
+             fmt::format("sobol: {{samples: {}, resamples: 0}}", options.samples), {no_budget, options.seed});
+  SobolIndices indices{.evaluations = result.evaluations};
+  for (const Index& index : result.indices) {
+    if (index.name == "first") indices.first.push_back(index.value);
+    if (index.name == "total") indices.total.push_back(index.value);
+  }
+  indices.first.resize(problem.dimension(), not_a_number);
+  indices.total.resize(problem.dimension(), not_a_number);
+  return indices;
+}
+
+}  // namespace sonde

@@ -1,0 +1,56 @@
+#pragma once
+
+// sonde as a library. Bad settings throw a std::runtime_error, and an exception from a function passes through.
+// Calls share no state, so threads may make them at once.
+
+#include <cstddef>
+#include <cstdint>
+#include <functional>
+#include <string>
+#include <vector>
+
+namespace sonde {
+
+/// NaN fails the point, and the search goes on.
+using Function = std::function<double(const std::vector<double>& x)>;
+
+/// The longest list gives the dimension. A list of one value holds for every variable.
+struct MinimizeOptions {
+  std::vector<double> start = {};  ///< By default the middle of the bounds, or else the allowed point nearest to 0.
+  std::vector<double> lower = {};
+  std::vector<double> upper = {};
+  std::vector<double> granularity = {};    ///< 1 for an integer, 0 for a continuous variable.
+  std::vector<Function> constraints = {};  ///< Each holds where it is at most 0.
+  std::string algorithm = "auto";          ///< A recipe, a step or a pipeline in YAML.
+  std::size_t budget = 0;                  ///< Evaluations; 0 for 1000 n.
+  std::uint64_t seed = 1;
+};
+
+struct Minimum {
+  std::vector<double> x;
+  double value = 0;
+  bool feasible = false;
+  std::size_t evaluations = 0;
+  std::string stop;  ///< "budget", or why the algorithm finished.
+};
+
+Minimum minimize(const Function& objective, const MinimizeOptions& options);
+
+struct SobolOptions {
+  std::vector<double> lower = {};
+  std::vector<double> upper = {};
+  std::size_t samples = 1024;  ///< It takes samples * (n + 2) evaluations. A power of two is best.
+  std::uint64_t seed = 1;
+};
+
+/// By variable. They are NaN for a constant function.
+struct SobolIndices {
+  std::vector<double> first;
+  std::vector<double> total;
+  std::size_t evaluations = 0;
+};
+
+/// For variables that are uniform between their bounds.
+SobolIndices sobol_indices(const Function& function, const SobolOptions& options);
+
+}  // namespace sonde
