@@ -79,7 +79,7 @@ Vector Embedding::lift(const Vector& y) const {
     if (column.dense.empty()) {
       x[column.axis] += length;
     } else if (length != 0) {
-      for (std::size_t i = 0; i < x.size(); ++i) x[i] += length * column.dense[i];
+      add_multiple(x, length, column.dense);
     }
   }
   outer_.project(x);

@@ -1,5 +1,5 @@
-#include "sonde/algorithms/control/descent_scope.hpp"
-#include "sonde/algorithms/sampling/box.hpp"
+#include "sonde/algorithms/shared/box.hpp"
+#include "sonde/algorithms/shared/descent_scope.hpp"
 #include "sonde/core/step.hpp"
 
 namespace sonde {

@@ -34,12 +34,7 @@ void optimize_along(Context& context, const Sensitivity& sensitivity, std::size_
                             radius);
   StepList& steps = context.steps();
   SubspaceScope scope(context.scope(), embedding, context.count("budget"), steps.history_needed(dimension));
-  try {
-    steps.repeat(scope);
-  } catch (const BudgetSpent& spent) {
-    if (spent.owner != &scope) throw;
-  }
-  steps.reset();
+  steps.solve(scope);
 }
 
 std::size_t leading_count(const Context& context, const Sensitivity& sensitivity) {

@@ -50,7 +50,7 @@ Point SubspaceScope::record(Vector y, const Point& outer) {
   if (outer.number() == 0) return Point::rejected(std::move(y));
   Row& row = rows_[digest(y)];
   if (row.outer_number == outer.number()) return outer.seen_as(std::move(y), row.number);
-  row = {history_.rows() + 1, outer.number()};
+  row = {history_.appended() + 1, outer.number()};
   Point point = outer.seen_as(std::move(y), row.number);
   history_.append(point);
   incumbent_.show(point);

@@ -21,7 +21,9 @@ class SubspaceScope final : public NestedScope {
   std::size_t budget_left() const override;
   void recommend(const Recommendation& recommendation) override;
   const Mesh* mesh() const override { return nullptr; }
-  std::optional<Assessment> estimate(Vector y) override { return parent().estimate(embedding_.lift(y)); }
+  std::optional<Assessment> assess_by_surrogate(Vector y) override {
+    return parent().assess_by_surrogate(embedding_.lift(y));
+  }
 
  private:
   struct Row {

@@ -4,6 +4,7 @@
 
 #include "sonde/algorithms/direct/partition.hpp"
 #include "sonde/algorithms/shared/box_solver.hpp"
+#include "sonde/algorithms/shared/memory.hpp"
 
 namespace sonde {
 namespace {

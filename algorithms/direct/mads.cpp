@@ -29,23 +29,18 @@ class Mads final : public DirectSearch {
     const bool is_outside_first =
         has_two_centres && best.feasible() && outside.value() < best.value() - context.number("trigger");
 
-    const std::size_t known_points = context.history().rows();
+    const std::size_t known_points = context.history().appended();
     Finding finding;
-    const auto succeeds_around = [&](const Point& centre, const std::function<void(Scope&)>& try_points) {
+    const auto try_around = [&](const Point& centre, std::string_view steps) {
       BarrierScope watched(context.scope(), *barrier_, centre);
       MeshScope on_mesh(watched, centre.x(), mesh, finest);
-      try_points(on_mesh);
+      context.steps(steps).first_success(on_mesh);
       if (watched.incumbent().number() != centre.number())
         finding.move = move_between(centre.x(), watched.incumbent().x());
-      return !finding.move.empty();
     };
-    const auto run = [&](const char* steps) {
-      return [&context, steps](Scope& scope) { context.steps(steps).first_success(scope); };
-    };
-    if (!succeeds_around(best, run("search")) && !succeeds_around(is_outside_first ? outside : best, run("poll")) &&
-        has_two_centres) {
-      succeeds_around(is_outside_first ? best : outside, run("secondary_poll"));
-    }
+    try_around(best, "search");
+    if (finding.move.empty()) try_around(is_outside_first ? outside : best, "poll");
+    if (finding.move.empty() && has_two_centres) try_around(is_outside_first ? best : outside, "secondary_poll");
     finding.keeps_frame = finding.move.empty() && barrier_->has_partial_success();
     barrier_->end_iteration(finding.keeps_frame);
     if (context.improved() && context.incumbent().number() <= known_points) return {.keeps_frame = true};

@@ -1,7 +1,6 @@
 #include <algorithm>
 
 #include "sonde/algorithms/direct/nelder_mead_moves.hpp"
-#include "sonde/core/formula.hpp"
 
 namespace sonde {
 namespace {

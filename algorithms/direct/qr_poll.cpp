@@ -3,6 +3,7 @@
 #include <armadillo>
 
 #include "sonde/algorithms/direct/poll.hpp"
+#include "sonde/algorithms/shared/memory.hpp"
 #include "sonde/algorithms/shared/solver.hpp"
 
 namespace sonde {

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "sonde/algorithms/direct/spanning.hpp"
+#include "sonde/algorithms/shared/memory.hpp"
 
 namespace sonde {
 namespace {

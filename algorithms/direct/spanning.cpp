@@ -3,18 +3,6 @@
 #include <algorithm>
 
 namespace sonde {
-namespace {
-
-void add_multiple(Vector& sum, double factor, const Vector& v) {
-  for (std::size_t i = 0; i < sum.size(); ++i) sum[i] += factor * v[i];
-}
-
-void normalize(Vector& v) {
-  const double length = norm(v);
-  for (double& entry : v) entry = length > 0 ? entry / length : 0;
-}
-
-}  // namespace
 
 bool Span::extend(Vector v, double least_share) {
   normalize(v);

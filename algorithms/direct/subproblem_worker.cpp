@@ -5,10 +5,7 @@ namespace sonde {
 Vector SubproblemWorker::propose(Random& random) {
   if (untried_.empty()) draw_poll(random);
   Vector x = centre_.x();
-  for (std::size_t k = 0; k < edges_.size(); ++k) {
-    const double length = growth_ * untried_.back()[k];
-    for (std::size_t i = 0; i < x.size(); ++i) x[i] += length * edges_[k][i];
-  }
+  for (std::size_t k = 0; k < edges_.size(); ++k) add_multiple(x, growth_ * untried_.back()[k], edges_[k]);
   return x;
 }
 

@@ -1,7 +1,7 @@
 // Variable neighbourhood search (Mladenović and Hansen 1997; as a search of MADS, Audet, Béchard and Le Digabel 2008).
 
-#include "sonde/algorithms/control/descent_scope.hpp"
-#include "sonde/algorithms/sampling/box.hpp"
+#include "sonde/algorithms/shared/box.hpp"
+#include "sonde/algorithms/shared/descent_scope.hpp"
 
 namespace sonde {
 namespace {

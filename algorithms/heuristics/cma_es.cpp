@@ -8,6 +8,7 @@
 #include "sonde/algorithms/heuristics/bound_fold.hpp"
 #include "sonde/algorithms/heuristics/cma_step_control.hpp"
 #include "sonde/algorithms/heuristics/covariance.hpp"
+#include "sonde/algorithms/shared/memory.hpp"
 #include "sonde/algorithms/shared/solver.hpp"
 
 namespace sonde {
@@ -77,7 +78,8 @@ class CmaEs final : public Solver {
     if (!adapt_covariance(generation, weights, change.is_steady ? move : arma::zeros(move.n_elem)))
       return "conditioning";
     keep_narrower_than_box(context.variables());
-    const Stop stop = stop_after(context, generation);
+    note_progress(context, generation);
+    const Stop stop = reason_to_stop(context, generation);
     const double step = stop == "min_step" || stop == "flat" ? step_to_resume(context, generation.ranked(0)) : 0;
     if (step == 0) return stop;
     start(context, step);
@@ -151,7 +153,7 @@ class CmaEs final : public Solver {
     return near;
   }
 
-  Stop stop_after(const Context& context, const Generation& generation) {
+  void note_progress(const Context& context, const Generation& generation) {
     const Point& first = generation.ranked(0);
     const Point& middle = generation.ranked((generation.points.size() * 3) / 4);
     const double resolution = 1e-14 * std::abs(merit(first));
@@ -167,6 +169,9 @@ class CmaEs final : public Solver {
       state_.last_gain = state_.generations;
       state_.flat_generations = 0;
     }
+  }
+
+  Stop reason_to_stop(const Context& context, const Generation& generation) const {
     const double spread = state_.step * covariance_->deviations().max();
     const double patience = 100 + 100 * std::pow(real(scale_.n_elem), 1.5) / real(generation.points.size());
     if (spread < context.number("min_step")) return "min_step";

@@ -1,5 +1,6 @@
 #include "sonde/algorithms/heuristics/covariance.hpp"
 
+#include "sonde/algorithms/shared/memory.hpp"
 #include "sonde/algorithms/shared/solver.hpp"
 
 namespace sonde {

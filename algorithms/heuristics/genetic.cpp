@@ -4,6 +4,7 @@
 #include "sonde/algorithms/heuristics/genetic_operators.hpp"
 #include "sonde/algorithms/sampling/sampler.hpp"
 #include "sonde/algorithms/shared/box_solver.hpp"
+#include "sonde/algorithms/shared/memory.hpp"
 
 namespace sonde::genetics {
 namespace {

@@ -24,8 +24,7 @@ Vector point_on_random_chord(Context& context, const Box& box) {
     backward = std::max(backward, std::min(below / direction[i], above / direction[i]));
     forward = std::min(forward, std::max(below / direction[i], above / direction[i]));
   }
-  const double length = context.random().uniform(backward, forward);
-  for (std::size_t i = 0; i < x.size(); ++i) x[i] += length * direction[i];
+  add_multiple(x, context.random().uniform(backward, forward), direction);
   return x;
 }
 

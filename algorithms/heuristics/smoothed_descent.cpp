@@ -83,10 +83,6 @@ class SmoothedDescent final : public Solver {
     centre_ = clipped(context.variables(), std::move(centre_));
   }
 
-  static void add_multiple(Vector& x, double factor, const Vector& move) {
-    for (std::size_t i = 0; i < x.size(); ++i) x[i] += factor * move[i];
-  }
-
   Vector centre_;  ///< Not the incumbent, which lies in some ripple.
   SignDirections directions_;
   double first_width_ = 0;

@@ -1,6 +1,7 @@
 #include "sonde/algorithms/models/local_model.hpp"
 
 #include "sonde/algorithms/models/constrained_step.hpp"
+#include "sonde/algorithms/shared/memory.hpp"
 #include "sonde/algorithms/shared/solver.hpp"
 
 namespace sonde {

@@ -1,11 +1,12 @@
 // The quadratic model search of Conn and Le Digabel (2013), and section 3.2 of the PCA-MADS thesis.
 
+#include "sonde/algorithms/models/quadratic_search.hpp"
+
 #include <algorithm>
 
 #include "sonde/algorithms/models/local_model.hpp"
 #include "sonde/algorithms/models/neighbours.hpp"
 #include "sonde/algorithms/shared/solver.hpp"
-#include "sonde/core/formula.hpp"
 
 namespace sonde {
 namespace {
@@ -64,7 +65,24 @@ class QuadraticSearch final : public Solver {
   double step_ = 0;
 };
 
-std::vector<Parameter> quadratic_parameters() {
+const Registration quadratic_search_step{StepType{
+    .name = "quadratic_search",
+    .kind = StepKind::solver,
+    .about = "Fits quadratics to the objective and the constraints near the incumbent, and tries their minimum. Later "
+             "polls go in the order of its Prediction.",
+    .example = "mads: {search: [quadratic_search], poll: {ortho_poll: {directions: n+1}}}",
+    .parameters = quadratic_search_parameters(),
+    .publishes = {output<Prediction>()},
+    .history = quadratic_search_history,
+    .cost = [](double n) { return 1e-5 + 1e-8 * n * n; },
+    .make = make_quadratic_search,
+}};
+
+}  // namespace
+
+std::unique_ptr<Step> make_quadratic_search() { return stateful<QuadraticSearch>(); }
+
+std::vector<Parameter> quadratic_search_parameters() {
   return solver_parameters(
       "1",
       {
@@ -79,56 +97,8 @@ std::vector<Parameter> quadratic_parameters() {
       });
 }
 
-std::size_t points_to_keep(const StepPlan& /*step*/, const Quantities& quantities) {
+std::size_t quadratic_search_history(const StepPlan& /*step*/, const Quantities& quantities) {
   return to_count(500 + 10 * quantities.n);
 }
 
-const Registration quadratic_search_step{StepType{
-    .name = "quadratic_search",
-    .kind = StepKind::solver,
-    .about = "Fits quadratics to the objective and the constraints near the incumbent, and tries their minimum. Later "
-             "polls go in the order of its Prediction.",
-    .example = "mads: {search: [quadratic_search], poll: {ortho_poll: {directions: n+1}}}",
-    .parameters = quadratic_parameters(),
-    .publishes = {output<Prediction>()},
-    .history = points_to_keep,
-    .cost = [](double n) { return 1e-5 + 1e-8 * n * n; },
-    .make = stateful<QuadraticSearch>,
-}};
-
-/// A poll seldom hits the narrow cone of descent along a constraint. Elsewhere a model costs more time than a poll by
-/// far.
-bool needs_constraint_model(double constraints, double n) { return constraints > 0 && n <= 50; }
-
-class ConstraintSearch final : public Step {
- public:
-  Outcome iterate(Context& context) override {
-    if (needs_constraint_model(real(context.incumbent().constraints().size()), real(context.dimension())))
-      return search_.iterate(context);
-    // It stands nearer to the poll than an earlier model does, and must not hide that.
-    if (const auto* earlier = context.find<Prediction>()) context.publish(*earlier);
-    return Outcome::unchanged();
-  }
-
- private:
-  QuadraticSearch search_;
-};
-
-const Registration constraint_search_step{StepType{
-    .name = "constraint_search",
-    .kind = StepKind::solver,
-    .about = "quadratic_search on a problem with constraints and at most 50 variables; on any other, nothing. The "
-             "default search of mads.",
-    .example = "mads: {search: [constraint_search: {tries: 2}]}",
-    .parameters = quadratic_parameters(),
-    .reads = {hint<Prediction>()},
-    .publishes = {output<Prediction>()},
-    .history =
-        [](const StepPlan& step, const Quantities& quantities) {
-          return needs_constraint_model(quantities.constraints, quantities.n) ? points_to_keep(step, quantities) : 0;
-        },
-    .make = stateful<ConstraintSearch>,
-}};
-
-}  // namespace
 }  // namespace sonde

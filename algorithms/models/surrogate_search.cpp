@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <unordered_map>
 
-#include "sonde/algorithms/sampling/box.hpp"
+#include "sonde/algorithms/shared/box.hpp"
 #include "sonde/core/digest.hpp"
 
 namespace sonde {
@@ -38,7 +38,7 @@ class SurrogateScope final : public NestedScope {
   const History& history() const override { return history_; }
   const Point& incumbent() const override { return best_.front(); }
   std::size_t budget_left() const override { return calls_left_; }
-  std::size_t evaluations() const override { return history_.rows(); }
+  std::size_t evaluations() const override { return history_.appended(); }
   const Mesh* mesh() const override { return nullptr; }
 
   /// A surrogate's point is never the run's answer.
@@ -59,7 +59,8 @@ class SurrogateScope final : public NestedScope {
     if (!variables_.project(x)) return Point::rejected(std::move(x));
     const auto [entry, is_new] = known_.try_emplace(digest(x));
     Point::Record& known = entry->second;
-    if (is_new) known = {.number = history_.rows() + 1, .assessment = parent().estimate(x).value_or(Assessment{})};
+    if (is_new)
+      known = {.number = history_.appended() + 1, .assessment = parent().assess_by_surrogate(x).value_or(Assessment{})};
     Point point(std::make_shared<const Point::Record>(Point::Record{std::move(x), known.number, known.assessment}));
     if (is_new) {
       history_.append(point);
@@ -78,17 +79,12 @@ class SurrogateScope final : public NestedScope {
 };
 
 Outcome surrogate_search(Context& context) {
-  if (!context.scope().estimate(context.incumbent().x())) {
+  if (!context.scope().assess_by_surrogate(context.incumbent().x())) {
     context.note("the problem has no `surrogate`, so there is nothing to search");
     return Outcome::finished_for_good("no_surrogate");
   }
   SurrogateScope surrogate(context);
-  try {
-    context.steps().repeat(surrogate);
-  } catch (const BudgetSpent& spent) {
-    if (spent.owner != &surrogate) throw;
-  }
-  context.steps().reset();
+  context.steps().solve(surrogate);
 
   std::vector<Vector> points;
   for (const Point& point : surrogate.best()) {

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "sonde/algorithms/models/interpolation_model.hpp"
+#include "sonde/algorithms/shared/memory.hpp"
 #include "sonde/algorithms/shared/solver.hpp"
 
 namespace sonde {

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "sonde/algorithms/shared/memory.hpp"
+
 namespace sonde {
 
 Design latin_hypercube_design(std::size_t points, std::size_t dimension, Random& random) {
@@ -16,7 +18,7 @@ Design latin_hypercube_design(std::size_t points, std::size_t dimension, Random&
 std::size_t design_size(const Context& context) {
   constexpr double bookkeeping_bytes = 256;
   const std::size_t points = context.count("points");
-  if (real(points) * (real(context.dimension() * sizeof(double)) + bookkeeping_bytes) > design_memory_limit) {
+  if (real(points) * (real(context.dimension() * sizeof(double)) + bookkeeping_bytes) > step_memory_limit) {
     throw std::length_error(
         fmt::format("a design of {} points in {} variables takes more than 4 GiB of memory; lower `points`", points,
                     context.dimension()));

@@ -1,14 +1,11 @@
 #pragma once
 
-#include "sonde/algorithms/sampling/box.hpp"
+#include "sonde/algorithms/shared/box.hpp"
 
 namespace sonde {
 
 /// Points of the unit cube.
 using Design = std::vector<Vector>;
-
-/// The bytes that one design may take.
-inline constexpr double design_memory_limit = 0x1p32;
 
 /// Random points, one in each of as many equal strata of every variable.
 Design latin_hypercube_design(std::size_t points, std::size_t dimension, Random& random);

@@ -32,7 +32,7 @@ Sensitivity rank_by_gradients(Context& context, arma::mat gradients, double unit
 }
 
 /// The slope of the plane through the nearest rows. A slight ridge gives 0 along directions that they do not span.
-arma::vec local_slope(const Data& data, std::size_t anchor, std::size_t neighbours) {
+arma::vec local_slope(const SampleTable& data, std::size_t anchor, std::size_t neighbours) {
   const arma::vec distances = arma::sum(arma::square(data.x.each_row() - data.x.row(anchor)), 1);
   const arma::uvec nearest = arma::uvec(arma::stable_sort_index(distances)).head(neighbours);
   arma::mat x = data.x.rows(nearest);
@@ -48,7 +48,7 @@ arma::vec local_slope(const Data& data, std::size_t anchor, std::size_t neighbou
 
 Sensitivity from_fitted_gradients(Context& context, const Sample& sample) {
   const std::size_t n = context.dimension();
-  Data data(sample, n + 1);
+  SampleTable data(sample, n + 1);
   data.x.each_row() /= arma::rowvec(context.variables().scale());
   if (!data.x.is_finite()) throw Declined("the points are too far apart");
   const double length = shrink({data.x.memptr(), data.x.n_elem});

@@ -60,7 +60,7 @@ Sensitivity rank_by_ratio(Context& context, const arma::mat& classes, const arma
 }
 
 Sensitivity ratio_on_sample(Context& context, const Sample& sample) {
-  Data data(sample, 4);
+  SampleTable data(sample, 4);
   data.x.each_col([](arma::vec& column) { column = classes_of(column); });
   return rank_by_ratio(context, data.x, data.y, real(data.y.n_elem - 1));
 }
@@ -84,7 +84,7 @@ Sensitivity ratio_on_replicated_hypercube(Context& context) {
     for (std::size_t i = 0; i < n; ++i) unit[i] = drawn[static_cast<std::size_t>(classes(q, i))][i];
     return box.at(std::move(unit));
   });
-  const Data data(std::move(classes), values, strata + 1);
+  const SampleTable data(std::move(classes), values, strata + 1);
   note_dropped_rows(context, rows - data.y.n_elem, rows);
   return rank_by_ratio(context, data.x, data.y, real(data.y.n_elem));
 }

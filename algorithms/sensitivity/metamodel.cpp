@@ -9,7 +9,7 @@ namespace sonde {
 namespace {
 
 /// Whether the indices are to hold over the bounds, rather than over the sample's own range.
-bool is_over_bounds(const Context& context, const Data& data) {
+bool is_over_bounds(const Context& context, const SampleTable& data) {
   const Variables& variables = context.variables();
   const arma::vec widths = arma::vec(variables.upper()) - arma::vec(variables.lower());
   if (context.word("domain") == "auto")
@@ -22,7 +22,7 @@ bool is_over_bounds(const Context& context, const Data& data) {
 
 /// The sample on [-1, 1] in each variable, and how many values each can take there.
 struct Domain {
-  Domain(Context& context, const Data& data) : x(data.x), levels(x.n_cols) {
+  Domain(Context& context, const SampleTable& data) : x(data.x), levels(x.n_cols) {
     const Variables& variables = context.variables();
     const bool over_bounds = is_over_bounds(context, data);
     if (!over_bounds && context.analyzing())
@@ -113,7 +113,7 @@ Sensitivity by_kriging(Context& context, const Domain& domain, const arma::vec& 
 }
 
 Sensitivity metamodel(Context& context, const Sample& sample) {
-  const Data data(sample, 2 * (context.dimension() + 1));
+  const SampleTable data(sample, 2 * (context.dimension() + 1));
   return (context.word("model") == "kriging" ? by_kriging : by_chaos)(context, Domain(context, data), data.y);
 }
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "sonde/algorithms/sampling/sampler.hpp"
+#include "sonde/algorithms/shared/memory.hpp"
 
 namespace sonde {
 namespace {
@@ -41,7 +42,7 @@ Box design_box(Context& context) {
 
 void require_affordable(const Context& context, double evaluations, double more_bytes) {
   constexpr double bytes_per_evaluation = 80;  // its place in the gate's cache, and its value
-  if (const double bytes = evaluations * bytes_per_evaluation + more_bytes; bytes > design_memory_limit) {
+  if (const double bytes = evaluations * bytes_per_evaluation + more_bytes; bytes > step_memory_limit) {
     throw Declined(
         fmt::format("its design of at least {:.0f} points is too large for memory: {:.3g} GiB, with a limit of 4",
                     evaluations, bytes / 0x1p30));

@@ -6,8 +6,8 @@
 
 #include <functional>
 
-#include "sonde/algorithms/sampling/box.hpp"
 #include "sonde/algorithms/sensitivity/outputs.hpp"
+#include "sonde/algorithms/shared/box.hpp"
 
 namespace sonde {
 

@@ -17,10 +17,7 @@ std::vector<Vector> hashing_directions(std::size_t count, std::size_t n, Random 
   std::vector<Vector> directions(count, Vector(n));
   const std::vector<std::size_t> variables = random.permutation(n);
   for (std::size_t k = 0; k < n && count > 0; ++k) directions[k % count][variables[k]] = random.sign();
-  for (Vector& direction : directions) {
-    const double length = norm(direction);
-    for (double& entry : direction) entry /= length;
-  }
+  for (Vector& direction : directions) normalize(direction);
   return directions;
 }
 

@@ -15,7 +15,7 @@ constexpr std::size_t most_sobol_columns = 8;
 
 std::size_t rows_for_harmonics(const Context& context) { return 2 * context.count("harmonics") + 2; }
 
-Sensitivity rank_by_low_frequencies(Context& context, const Data& data, bool low_discrepancy) {
+Sensitivity rank_by_low_frequencies(Context& context, const SampleTable& data, bool low_discrepancy) {
   const std::size_t rows = data.y.n_elem;
   const std::size_t harmonics = context.count("harmonics");
   const arma::vec angles = (arma::regspace(0, real(rows - 1)) + 0.5) * std::numbers::pi / real(rows);
@@ -32,7 +32,7 @@ Sensitivity rank_by_low_frequencies(Context& context, const Data& data, bool low
   return Sensitivity::of_axes(magnitudes(first));
 }
 
-void note_ties(Context& context, const Data& data) {
+void note_ties(Context& context, const SampleTable& data) {
   for (std::size_t i = 0; i < data.x.n_cols; ++i) {
     const std::size_t values = arma::vec(arma::unique(data.x.col(i))).n_elem;
     if (values == 1 || 2 * values > data.x.n_rows) continue;
@@ -45,7 +45,7 @@ void note_ties(Context& context, const Data& data) {
 }
 
 Sensitivity rbd_fast_on_sample(Context& context, const Sample& sample) {
-  const Data data(sample, rows_for_harmonics(context));
+  const SampleTable data(sample, rows_for_harmonics(context));
   if (context.analyzing()) note_ties(context, data);
   if (sample.low_discrepancy && context.dimension() > most_sobol_columns) {
     context.note("a Sobol' sequence confounds more than 8 variables; latin_hypercube does not");
@@ -73,7 +73,7 @@ Sensitivity rbd_fast_on_own_design(Context& context) {
 
   arma::mat unrounded(points, n);  // without the ties of a granular variable
   for (std::size_t k = 0; k < points; ++k) unrounded.row(k) = arma::rowvec(design[k]);
-  const Data data(std::move(unrounded), values, rows_for_harmonics(context));
+  const SampleTable data(std::move(unrounded), values, rows_for_harmonics(context));
   note_dropped_rows(context, points - data.y.n_elem, points);
   return rank_by_low_frequencies(context, data, use_sobol && data.y.n_elem == points);
 }

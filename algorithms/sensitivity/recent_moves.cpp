@@ -27,8 +27,7 @@ class RecentMoves final : public Step {
       directions.insert(directions.begin() + 1, gradient->slopes);
     Vector scores;
     for (Vector& direction : directions) {
-      const double size = norm(direction);
-      for (double& entry : direction) entry /= size;
+      normalize(direction);
       scores.push_back(1 / real(scores.size() + 1));
     }
     context.publish(Sensitivity::of_directions(std::move(scores), std::move(directions)));

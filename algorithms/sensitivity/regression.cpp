@@ -11,8 +11,8 @@ namespace {
 enum class Coefficient { simple, standardized, partial };
 enum class Basis { values, ranks };
 
-Data standardized_data(const Sample& sample, std::size_t least_rows, Basis basis) {
-  Data data(sample, least_rows);
+SampleTable standardized_data(const Sample& sample, std::size_t least_rows, Basis basis) {
+  SampleTable data(sample, least_rows);
   if (basis == Basis::ranks) {
     data.x.each_col([](arma::vec& column) { column = ranks_of(column); });
     data.y = standardized(ranks_of(data.y));
@@ -37,7 +37,7 @@ arma::vec partial_correlations(Context& context, const LinearFit& fit, double ro
 }
 
 /// Fitted on the first rows, and tested on the step's `holdout` share at the end.
-double holdout_q2(const Context& context, const Data& data) {
+double holdout_q2(const Context& context, const SampleTable& data) {
   const auto tested = static_cast<std::size_t>(std::round(context.number("holdout") * real(data.y.n_elem)));
   const std::size_t trained = data.y.n_elem - tested;
   if (tested < 2 || trained < data.x.n_cols + 2) throw Declined("`holdout` leaves too few rows to fit or to test");
@@ -48,7 +48,7 @@ double holdout_q2(const Context& context, const Data& data) {
   return 1 - arma::dot(errors, errors) / (arma::var(y.tail(tested)) * real(tested - 1));
 }
 
-void report_quality(Context& context, const LinearFit& fit, const Data& data) {
+void report_quality(Context& context, const LinearFit& fit, const SampleTable& data) {
   context.report({.name = "r2", .value = 1 - fit.unexplained});
   context.report({.name = "q2", .value = 1 - fit.left_out_error});
   if (context.given("holdout")) context.report({.name = "q2_holdout", .value = holdout_q2(context, data)});
@@ -61,7 +61,7 @@ void report_quality(Context& context, const LinearFit& fit, const Data& data) {
 
 Sensitivity regress(Context& context, const Sample& sample, const std::string& index, Coefficient kind, Basis basis) {
   const std::size_t rows_for_fit = context.dimension() + 2;
-  const Data data = standardized_data(sample, kind == Coefficient::simple ? 3 : rows_for_fit, basis);
+  const SampleTable data = standardized_data(sample, kind == Coefficient::simple ? 3 : rows_for_fit, basis);
   std::optional<LinearFit> fit;
   if (kind != Coefficient::simple || (context.analyzing() && data.y.n_elem >= rows_for_fit))
     fit.emplace(data.x, data.y);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "sonde/algorithms/sampling/box.hpp"
+#include "sonde/algorithms/shared/box.hpp"
 #include "sonde/algorithms/shared/solver.hpp"
 
 namespace sonde {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "sonde/algorithms/sampling/box.hpp"
+#include "sonde/algorithms/shared/box.hpp"
 
 namespace sonde {
 

@@ -1,10 +1,7 @@
 #include "sonde/algorithms/shared/solver.hpp"
 
-#include <fmt/core.h>
-
 #include <utility>
 
-#include "sonde/algorithms/sampling/sampler.hpp"
 #include "sonde/algorithms/shared/last_resorts.hpp"
 
 namespace sonde {
@@ -58,13 +55,6 @@ std::vector<Parameter> solver_parameters(const Default& initial_step, std::vecto
   own.insert(own.begin(), {parameter::number("initial_step", initial_step, above(0), "In scaled units."),
                            parameter::number("min_step", "1e-10", above(0), "It finishes below this step.")});
   return own;
-}
-
-void require_memory(double numbers, std::string_view what) {
-  if (const double bytes = numbers * sizeof(double); bytes > design_memory_limit) {
-    throw std::runtime_error(
-        fmt::format("{} would take {:.0f} GiB, and the limit is 4", what, std::ceil(bytes / 0x1p30)));
-  }
 }
 
 }  // namespace sonde

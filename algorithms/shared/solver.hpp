@@ -46,7 +46,4 @@ class Solver : public Step {
 /// `initial_step` and `min_step`, then the solver's own parameters.
 std::vector<Parameter> solver_parameters(const Default& initial_step, std::vector<Parameter> own);
 
-/// Throws if that many reals would take more than 4 GiB.
-void require_memory(double numbers, std::string_view what);
-
 }  // namespace sonde

@@ -50,7 +50,7 @@ class Average final : public Step, Revaluer {
   const Point& incumbent() const override { return incumbent_.point(); }
 
   Point revalue(const Context& /*context*/, std::span<const Point> raw) override {
-    Point point = averaged(raw, history_->rows() + 1);
+    Point point = averaged(raw, history_->appended() + 1);
     history_->append(point);
     incumbent_.show(point);
     return point;

@@ -5,10 +5,9 @@
 namespace sonde {
 namespace {
 
-/// Halved, so that differences cannot overflow.
 struct Neighbour {
   double distance;
-  double half_value;
+  double half_value;  ///< So that differences cannot overflow.
 };
 
 /// Points at about one distance from the centre.

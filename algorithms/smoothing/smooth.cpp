@@ -17,9 +17,9 @@ class Smooth final : public Step {
  private:
   /// Smoothing the whole history again at each restart would take cubic time.
   void start(Context& context) {
-    smoothing_ = std::static_pointer_cast<Smoothing>(context.keepsake());
-    if (!smoothing_ || !smoothing_->follows(context)) smoothing_ = std::make_shared<Smoothing>(context);
-    context.keepsake() = smoothing_;
+    auto& kept = context.keepsake<Smoothing>();
+    if (!kept || !kept->follows(context)) kept = std::make_shared<Smoothing>(context);
+    smoothing_ = kept;
     smoothing_->begin_descent(context);
   }
 
@@ -47,6 +47,7 @@ const Registration smooth_step{StepType{
             parameter::steps("steps", required, "What to run."),
         },
     .reads = {hint<Frame>()},
+    .recommends = true,
     .history = whole_history,
     .cost = [](double n) { return 2e-8 * n * (n + 10); },
     .make = stateful<Smooth>,

@@ -26,7 +26,7 @@ Point SmoothedHistory::add(const Point& raw) {
   }
   rows_.emplace(raw.number(), points_.size());
   values_.push_back(value ? value.get() : &infinity);
-  Point point = raw.revalued(points_.rows() + 1, raw.assessment(), std::move(value));
+  Point point = raw.revalued(points_.appended() + 1, raw.assessment(), std::move(value));
   points_.append(point);
   all_.enter(point, values_.back());
   if (!descent_.is_empty()) descent_.enter(point, values_.back());

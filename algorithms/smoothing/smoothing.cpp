@@ -34,7 +34,7 @@ void Smoothing::begin_descent(const Context& context) {
 
 void Smoothing::begin_pass(Context& context) {
   take_up_history(context);
-  if (history().rows() >= next_choice_) choose_bandwidth(context);
+  if (history().appended() >= next_choice_) choose_bandwidth(context);
   conclude(context);
 }
 
@@ -46,14 +46,14 @@ Point Smoothing::revalue(const Context& context, std::span<const Point> raw) {
 
 void Smoothing::conclude(Context& context) {
   if (std::exchange(is_stale_, false)) smoothed_.review();
-  rows_seen_ = context.history().rows();
+  rows_seen_ = context.history().appended();
   context.recommend(smoothed_.best().outer(), smoothed_.best().value());
 }
 
 /// What steps outside have evaluated since the last call.
 void Smoothing::take_up_history(const Context& context) {
   const History& raw = context.history();
-  for (std::size_t k = raw.size() - std::min(raw.size(), raw.rows() - rows_seen_); k < raw.size(); ++k)
+  for (std::size_t k = raw.size() - std::min(raw.size(), raw.appended() - rows_seen_); k < raw.size(); ++k)
     smoothed(raw[k]);
 }
 
@@ -71,7 +71,7 @@ double Smoothing::wanted_deviation(const Context& context) const {
 /// A new bandwidth costs as much as all the smoothing so far. So the history must grow by a quarter between choices,
 /// and an estimate must change by half.
 void Smoothing::choose_bandwidth(const Context& context) {
-  next_choice_ = history().rows() + history().rows() / 4 + 1;
+  next_choice_ = history().appended() + history().appended() / 4 + 1;
   if (context.word("variance") == "auto") reach_.update(context.variables(), history(), incumbent());
   const double wanted = wanted_deviation(context);
   const double change = std::max(wanted / smoothed_.deviation(), smoothed_.deviation() / wanted);

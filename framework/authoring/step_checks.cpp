@@ -169,10 +169,8 @@ class Examination {
            where + "a point breaks the bounds or the granularity");
     double expected = infinity;
     for (const double value : run.values) expected = std::isfinite(value) ? std::min(expected, value) : expected;
-    // Under `smooth`, or a user's step that recommends, the answer need not have the least value.
-    const auto type = registry_.steps().find(description_.name);
-    const bool may_recommend =
-        used_.contains("smooth") || (type != registry_.steps().end() && !type->second.plugin.empty());
+    const bool may_recommend = std::ranges::any_of(
+        registry_.steps(), [&](const auto& named) { return named.second.recommends && used_.contains(named.first); });
     if (may_recommend && std::isfinite(expected))
       expected = run.values.at(static_cast<std::size_t>(std::ranges::find(run.points, run.x) - run.points.begin()));
     expect(run.best() == expected, where + fmt::format("the answer has the value {}, not {}", run.best(), expected));

@@ -7,6 +7,7 @@
 #include "sonde/cli/commands.hpp"
 #include "sonde/cli/evaluating.hpp"
 #include "sonde/core/evaluator.hpp"
+#include "sonde/core/simulator.hpp"
 #include "sonde/core/text_file.hpp"
 #include "sonde/core/words.hpp"
 #include "sonde/study/problem_file.hpp"

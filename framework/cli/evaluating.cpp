@@ -5,6 +5,7 @@
 #include <csignal>
 #include <iostream>
 
+#include "sonde/core/simulator.hpp"
 #include "sonde/report/markup.hpp"
 
 namespace sonde::cli {

@@ -5,6 +5,7 @@
 
 #include "sonde/cli/commands.hpp"
 #include "sonde/cli/evaluating.hpp"
+#include "sonde/core/solve_settings.hpp"
 #include "sonde/pipeline/yaml.hpp"
 #include "sonde/study/problem_file.hpp"
 #include "sonde/study/runner.hpp"

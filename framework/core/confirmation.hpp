@@ -2,6 +2,7 @@
 
 #include "sonde/core/point.hpp"
 #include "sonde/core/problem.hpp"
+#include "sonde/core/simulator.hpp"
 
 namespace sonde {
 

@@ -4,6 +4,7 @@
 
 #include "sonde/core/mesh.hpp"
 #include "sonde/core/running_step.hpp"
+#include "sonde/core/simulator.hpp"
 
 namespace sonde {
 namespace {
@@ -67,7 +68,7 @@ void Context::recommend(const Point& point, std::optional<double> estimate) {
   scope_.recommend({point, estimate.value_or(point.value()), &step_.plan()});
 }
 
-std::shared_ptr<void>& Context::keepsake() { return step_.run().keepsake(step_.plan()); }
+std::any& Context::any_keepsake() { return step_.run().keepsake(step_.plan()); }
 
 Random& Context::random() { return step_.random(); }
 

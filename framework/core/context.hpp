@@ -1,5 +1,6 @@
 #pragma once
 
+#include <any>
 #include <memory>
 #include <span>
 #include <string_view>
@@ -53,8 +54,13 @@ class Context {
 
   Random& random();
 
-  /// Outlives the step's resets within the run, for what would be costly to work out again.
-  std::shared_ptr<void>& keepsake();
+  /// Outlives the step's resets within the run, for what would be costly to work out again. Null at first.
+  template <class Value>
+  std::shared_ptr<Value>& keepsake() {
+    std::any& kept = any_keepsake();
+    if (!kept.has_value()) kept = std::shared_ptr<Value>();
+    return std::any_cast<std::shared_ptr<Value>&>(kept);
+  }
 
   /// Parameters, by their declared names. An expression is evaluated now.
   bool given(std::string_view parameter) const;
@@ -108,6 +114,7 @@ class Context {
   void report(const std::string& index, const Vector& values);
 
  private:
+  std::any& any_keepsake();
   const void* read(std::string_view kind) const;
   const void* find(std::string_view kind) const;
   void publish(std::string_view kind, std::shared_ptr<const void> value);

@@ -4,6 +4,7 @@
 
 #include "sonde/core/journal.hpp"
 #include "sonde/core/run.hpp"
+#include "sonde/core/simulator.hpp"
 
 namespace sonde {
 

@@ -3,24 +3,11 @@
 #include <optional>
 #include <string>
 
-#include "sonde/core/diagnosis.hpp"
 #include "sonde/core/expression.hpp"
+#include "sonde/core/quantities.hpp"
 #include "sonde/core/range.hpp"
 
 namespace sonde {
-
-/// What an expression in a pipeline may refer to.
-struct Quantities {
-  double n = 0;
-  double budget = 0;
-  double evaluations = 0;
-  double stagnation = 0;
-  double restarts = 0;
-  double frame = 0;
-  double constraints = 0;
-  bool noisy = false;
-  Diagnosis diagnosis;
-};
 
 /// A numeric parameter as the user wrote it. It is immutable, so runs share it; each compiles its own Expression.
 class Formula {
@@ -58,8 +45,5 @@ class Formula {
   bool uses_diagnosis_ = false;
   bool varies_ = false;
 };
-
-/// A non-negative whole number as a count; infinity becomes `unlimited`.
-inline std::size_t to_count(double value) { return std::isinf(value) ? unlimited : static_cast<std::size_t>(value); }
 
 }  // namespace sonde

@@ -191,7 +191,7 @@ void Gate::look_for_dead_end(bool has_improved) {
   if (real(evaluations()) >= distinct_points_) dead_end_ = "exhausted";
 }
 
-std::optional<Assessment> Gate::estimate(Vector x) {
+std::optional<Assessment> Gate::assess_by_surrogate(Vector x) {
   if (!problem_.surrogate) return std::nullopt;
   end_if_due();
   if (!surrogate_)

@@ -7,9 +7,15 @@
 #include "sonde/core/evaluator.hpp"
 #include "sonde/core/free_variables.hpp"
 #include "sonde/core/scope.hpp"
+#include "sonde/core/simulator.hpp"
 #include "sonde/core/stopwatch.hpp"
 
 namespace sonde {
+
+/// Unwinds a whole run when one of its rules is met.
+struct Stopped {
+  std::string_view reason;
+};
 
 /// The one way to the blackbox. It applies bounds and granularity, serves duplicates from the cache, charges the
 /// budget, judges failures and constraints, and notes which step proposed each point.
@@ -29,9 +35,9 @@ class Gate final : public Scope {
   std::size_t budget_left() const override { return budget() + uncharged_ - evaluations(); }
   void recommend(const Recommendation& recommendation) override;
   std::size_t restarts() const override { return 0; }
-  std::size_t evaluations() const override { return history_.rows(); }
+  std::size_t evaluations() const override { return history_.appended(); }
   const Mesh* mesh() const override { return nullptr; }
-  std::optional<Assessment> estimate(Vector x) override;
+  std::optional<Assessment> assess_by_surrogate(Vector x) override;
 
   /// Throws if a simulator fails at all of them, unless the problem says to go on.
   void evaluate_starts();

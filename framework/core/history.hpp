@@ -18,14 +18,14 @@ class History {
       : capacity_(std::min(wanted, memory_limit / (numbers_per_point * sizeof(double) + bookkeeping_bytes))) {}
 
   void append(const Point& point) {
-    ++rows_;
+    ++appended_;
     if (capacity_ == 0) return;
     if (points_.size() == capacity_) points_.pop_front();
     points_.push_back(point);
   }
 
   /// How many points were ever appended, which is the number of the latest.
-  std::size_t rows() const { return rows_; }
+  std::size_t appended() const { return appended_; }
   std::size_t capacity() const { return capacity_; }
 
   std::size_t size() const { return points_.size(); }
@@ -37,7 +37,7 @@ class History {
   static constexpr std::size_t bookkeeping_bytes = sizeof(Point::Record) + 64;
 
   std::size_t capacity_;
-  std::size_t rows_ = 0;
+  std::size_t appended_ = 0;
   std::deque<Point> points_;
 };
 

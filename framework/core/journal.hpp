@@ -4,6 +4,7 @@
 
 #include "sonde/core/digest.hpp"
 #include "sonde/core/problem.hpp"
+#include "sonde/core/simulator.hpp"
 
 namespace sonde {
 

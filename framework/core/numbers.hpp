@@ -31,8 +31,22 @@ inline double square(double value) { return value * value; }
 
 inline double real(std::size_t count) { return static_cast<double>(count); }
 
+/// A non-negative whole number as a count; infinity becomes `unlimited`.
+inline std::size_t to_count(double value) { return std::isinf(value) ? unlimited : static_cast<std::size_t>(value); }
+
 double dot(std::span<const double> a, std::span<const double> b);
 double norm(std::span<const double> v);
+
+/// sum += factor v.
+inline void add_multiple(std::span<double> sum, double factor, std::span<const double> v) {
+  for (std::size_t i = 0; i < sum.size(); ++i) sum[i] += factor * v[i];
+}
+
+/// To length 1. The zero vector stays.
+inline void normalize(std::span<double> v) {
+  const double length = norm(v);
+  for (double& entry : v) entry = length > 0 ? entry / length : 0;
+}
 
 /// The whole text as a decimal number, "inf", "nan" or YAML's ".inf" and ".nan"; else nothing.
 std::optional<double> parse_real(std::string_view text);

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <concepts>
+#include <string>
 #include <string_view>
 
 namespace sonde {
@@ -16,9 +18,13 @@ class Outcome {
   /// Finished whatever other steps do.
   static Outcome finished_for_good(std::string_view reason) { return {State::finished_for_good, reason}; }
 
+  /// An outcome would outlive such a reason.
+  static Outcome finished(const std::same_as<std::string> auto& reason) = delete;
+  static Outcome finished_for_good(const std::same_as<std::string> auto& reason) = delete;
+
   bool is_improved() const { return state_ == State::improved; }
-  bool is_finished() const { return state_ == State::finished || is_final(); }
-  bool is_final() const { return state_ == State::finished_for_good; }
+  bool is_finished() const { return state_ == State::finished || is_finished_for_good(); }
+  bool is_finished_for_good() const { return state_ == State::finished_for_good; }
   std::string_view reason() const { return reason_; }
 
  private:

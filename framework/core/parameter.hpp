@@ -36,11 +36,18 @@ struct Parameter {
   std::vector<std::string> words;  ///< The choices, or what may stand in place of a number.
   std::vector<std::string> reads;  ///< Kinds of value that the step needs only when this parameter is given.
   RowsCheck objection;
+  bool decides_results = true;
 
   /// "a whole number of at least 1, or kmeans".
   std::string expectation() const;
 
   Parameter or_word(std::string word) &&;
+
+  /// Leaves it out of a run's identity, so that changing it repeats no finished run.
+  Parameter without_effect_on_results() && {
+    decides_results = false;
+    return std::move(*this);
+  }
 
   template <class Value>
   Parameter reading() && {

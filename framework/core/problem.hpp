@@ -8,24 +8,17 @@
 
 #include "sonde/core/index.hpp"
 #include "sonde/core/noise.hpp"
-#include "sonde/core/simulator.hpp"
 #include "sonde/core/stop_rules.hpp"
 #include "sonde/core/variables.hpp"
 
 namespace sonde {
 
+struct Simulation;
+struct SolveSettings;
+
 /// Writes the objective at x into outputs[0], then the constraints, which hold where they are at most 0.
 /// It may keep state: one run calls it, from one thread. NaN fails the point; an exception fails the run.
 using Blackbox = std::function<void(std::span<const double> x, std::span<double> outputs)>;
-
-/// What a problem's file asks of `sonde solve`, beyond the problem itself.
-struct SolveSettings {
-  std::string algorithm;  ///< A pipeline, in YAML.
-  std::size_t budget = 0;
-  std::size_t seed = 0;
-  std::string history_file;   ///< Gets each evaluation; empty for none.
-  std::string solution_file;  ///< Gets the best feasible point.
-};
 
 /// A function to minimize. Describing one is cheap; whatever is costly to set up belongs in `open`.
 struct Problem {

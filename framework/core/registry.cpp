@@ -29,7 +29,7 @@ Registration::Registration(Entry entry)
     : entry_(std::move(entry)),
       earlier_(std::exchange(loading_chain != nullptr ? *loading_chain : latest_registration, this)) {}
 
-std::vector<Registration::Entry> Registration::of_library(const std::function<void*()>& load) {
+std::vector<Registration::Entry> Registry::entries_of_library(const std::function<void*()>& load) {
   // A library registers at its first loading only, so its chain is kept for the life of the process, as its code is.
   static std::mutex mutex;
   static std::map<void*, const Registration*> chains;
@@ -38,7 +38,7 @@ std::vector<Registration::Entry> Registration::of_library(const std::function<vo
   loading_chain = &chain;
   void* const handle = load();
   loading_chain = nullptr;
-  std::vector<Entry> entries;
+  std::vector<Registration::Entry> entries;
   if (handle == nullptr) return entries;
   for (const Registration* at = chains.try_emplace(handle, chain).first->second; at != nullptr; at = at->earlier_) {
     entries.push_back(at->entry_);

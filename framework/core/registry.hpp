@@ -2,19 +2,10 @@
 
 #include <map>
 #include <string>
-#include <variant>
 
-#include "sonde/core/step_type.hpp"
-#include "sonde/core/suite.hpp"
+#include "sonde/core/registration.hpp"
 
 namespace sonde {
-
-/// A named algorithm as YAML text.
-struct RecipeSource {
-  std::string name;
-  std::string file;  ///< For messages.
-  std::string text;
-};
 
 /// The steps, recipes and problems that pipelines and studies can name.
 class Registry {
@@ -24,6 +15,10 @@ class Registry {
 
   /// All that is registered in the program. Add to the result without affecting any other registry.
   static Registry linked();
+
+  /// Calls `load`, which opens a shared library and returns its handle or null. Returns what that library registers,
+  /// none of which becomes part of linked().
+  static std::vector<Registration::Entry> entries_of_library(const std::function<void*()>& load);
 
   /// These throw std::invalid_argument for a name that is taken or reserved.
   void add(StepType step);
@@ -48,26 +43,6 @@ class Registry {
   ByName<Suite> suites_;
   ByName<ProblemKind> problem_kinds_;
   ByName<NoiseType> noise_types_;
-};
-
-/// A constant of this type at namespace scope makes its entry part of Registry::linked().
-class Registration {
- public:
-  using Entry = std::variant<StepType, RecipeSource, Suite, ProblemKind, NoiseType>;
-
-  explicit Registration(Entry entry);
-  Registration(const Registration&) = delete;
-  Registration& operator=(const Registration&) = delete;
-
-  /// Calls `load`, which opens a shared library and returns its handle or null. Returns what that library registers,
-  /// none of which becomes part of Registry::linked().
-  static std::vector<Entry> of_library(const std::function<void*()>& load);
-
- private:
-  friend class Registry;
-
-  Entry entry_;
-  const Registration* earlier_;
 };
 
 /// Whether the pipeline language keeps the word for itself.

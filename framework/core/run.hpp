@@ -9,6 +9,7 @@
 
 #include "sonde/core/point.hpp"
 #include "sonde/core/problem.hpp"
+#include "sonde/core/simulator.hpp"
 
 namespace sonde {
 
@@ -62,7 +63,7 @@ enum class RunStatus { done, failed, interrupted };
 
 struct RunResult {
   RunStatus status = RunStatus::done;
-  std::string stop;   ///< "budget", "stalled", "error", or the reason that the pipeline gave for finishing.
+  std::string stop;  ///< "budget", "stalled", "error", a stop rule, or the reason that the pipeline gave for finishing.
   std::string error;  ///< Why it failed.
   std::size_t evaluations = 0;
   bool maximized = false;       ///< The trace then holds the negatives of the objective, which were minimized.

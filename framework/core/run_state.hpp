@@ -1,5 +1,6 @@
 #pragma once
 
+#include <any>
 #include <memory>
 #include <unordered_map>
 
@@ -25,7 +26,7 @@ class RunState {
   void publish(const StepPlan& step, std::string_view kind, std::shared_ptr<const void> value);
   void withdraw(const StepPlan& step) { steps_[step.id].values.clear(); }
 
-  std::shared_ptr<void>& keepsake(const StepPlan& step) { return steps_[step.id].keepsake; }
+  std::any& keepsake(const StepPlan& step) { return steps_[step.id].keepsake; }
 
   /// Null while the source has nothing to publish.
   const void* value(const Source& source) const;
@@ -38,7 +39,7 @@ class RunState {
  private:
   struct PerStep {
     std::size_t starts = 0;
-    std::shared_ptr<void> keepsake;
+    std::any keepsake;
     std::vector<std::pair<std::string_view, std::shared_ptr<const void>>> values;
   };
 

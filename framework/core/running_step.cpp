@@ -47,7 +47,7 @@ Outcome RunningStep::iterate(Scope& scope) {
 
 Outcome RunningStep::standing(const Scope& scope) const {
   const bool asleep = last_.is_finished() && scope.incumbent().number() == incumbent_after_last_;
-  return asleep || last_.is_final() ? last_ : Outcome::unchanged();
+  return asleep || last_.is_finished_for_good() ? last_ : Outcome::unchanged();
 }
 
 StepList& RunningStep::list(std::string_view parameter) {

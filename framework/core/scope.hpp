@@ -66,7 +66,7 @@ class Scope {
   virtual const Mesh* mesh() const = 0;
 
   /// What the problem's surrogate says of a point, free of charge; nothing if there is no surrogate.
-  virtual std::optional<Assessment> estimate(Vector x) = 0;
+  virtual std::optional<Assessment> assess_by_surrogate(Vector x) = 0;
 };
 
 /// Forwards everything to its parent. A wrapper overrides what it changes.
@@ -83,7 +83,7 @@ class NestedScope : public Scope {
   std::size_t restarts() const override { return parent_.restarts(); }
   std::size_t evaluations() const override { return parent_.evaluations(); }
   const Mesh* mesh() const override { return parent_.mesh(); }
-  std::optional<Assessment> estimate(Vector x) override { return parent_.estimate(std::move(x)); }
+  std::optional<Assessment> assess_by_surrogate(Vector x) override { return parent_.assess_by_surrogate(std::move(x)); }
 
  protected:
   Scope& parent() const { return parent_; }

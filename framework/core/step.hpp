@@ -7,7 +7,7 @@
 #include "sonde/core/diagnosis.hpp"
 #include "sonde/core/mesh.hpp"
 #include "sonde/core/prediction.hpp"
-#include "sonde/core/registry.hpp"
+#include "sonde/core/registration.hpp"
 #include "sonde/core/sample.hpp"
 #include "sonde/core/sensitivity.hpp"
 #include "sonde/core/step_type.hpp"

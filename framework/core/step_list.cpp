@@ -58,6 +58,15 @@ Outcome StepList::repeat(Scope& scope, std::size_t evaluations, std::size_t* pas
   return outcome_since(before, scope);
 }
 
+void StepList::solve(Scope& scope) {
+  try {
+    repeat(scope);
+  } catch (const BudgetSpent& spent) {
+    if (spent.owner != &scope) throw;
+  }
+  reset();
+}
+
 Outcome StepList::standing(const Scope& scope) const {
   Outcome standing = Outcome::unchanged();
   for (const RunningStep& step : steps_) {
@@ -65,7 +74,7 @@ Outcome StepList::standing(const Scope& scope) const {
     const Outcome own = step.standing(scope);
     if (!own.is_finished()) return own;
     // A solver's reason says more than that of a `once` beside it, and if it can wake, so can the list.
-    if (!standing.is_finished() || standing.is_final() || !own.is_final()) standing = own;
+    if (!standing.is_finished() || standing.is_finished_for_good() || !own.is_finished_for_good()) standing = own;
   }
   return standing;
 }

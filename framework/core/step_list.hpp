@@ -27,6 +27,9 @@ class StepList {
   /// keep charging nothing. It counts `passes_left` down, and ends at 0.
   Outcome repeat(Scope& scope, std::size_t evaluations = unlimited, std::size_t* passes_left = nullptr);
 
+  /// A whole subproblem: repeats in a scope that has a budget of its own, then resets.
+  void solve(Scope& scope);
+
   /// Finished or unchanged, without calling any step.
   Outcome standing(const Scope& scope) const;
 

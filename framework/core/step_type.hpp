@@ -8,11 +8,11 @@
 
 #include "sonde/core/outcome.hpp"
 #include "sonde/core/parameter.hpp"
+#include "sonde/core/quantities.hpp"
 
 namespace sonde {
 
 class Context;
-struct Quantities;
 struct StepPlan;
 
 /// One iteration of something. An object lives from the step's start in a run to its next reset.
@@ -52,6 +52,9 @@ struct StepType {
 
   /// Its inner steps work on other variables, so they share neither values nor history with the outside.
   bool changes_variables = false;
+
+  /// It calls Context::recommend() even without noise, so the run's answer need not have the least value.
+  bool recommends = false;
 
   /// The parameter that must not be 0 for its inner steps to run, if there is one. Their expressions are then not
   /// checked against a problem beforehand, and they get no history where `n` and `budget` rule them out.

@@ -22,9 +22,4 @@ struct StopRules {
   std::string canonical() const;
 };
 
-/// Unwinds a whole run when one of its rules is met.
-struct Stopped {
-  std::string_view reason;
-};
-
 }  // namespace sonde

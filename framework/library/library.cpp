@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "sonde/core/run.hpp"
+#include "sonde/core/simulator.hpp"
 #include "sonde/pipeline/compile.hpp"
 #include "sonde/pipeline/yaml.hpp"
 #include "sonde/sonde.hpp"

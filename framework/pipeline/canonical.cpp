@@ -22,7 +22,8 @@ std::string argument_text(const Argument& argument) {
 std::string step_text(const StepPlan& step) {
   std::vector<std::string> parts;
   for (std::size_t i = 0; i < step.arguments.size(); ++i) {
-    if (std::holds_alternative<std::monostate>(step.arguments[i])) continue;
+    if (std::holds_alternative<std::monostate>(step.arguments[i]) || !step.type->parameters[i].decides_results)
+      continue;
     parts.push_back(step.type->parameters[i].name + '=' + argument_text(step.arguments[i]));
   }
   for (const Source& source : step.sources) parts.push_back(fmt::format("{}<{}", source.kind, source.step));

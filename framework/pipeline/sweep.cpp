@@ -4,6 +4,8 @@
 
 #include <utility>
 
+#include "sonde/core/solve_settings.hpp"
+
 namespace sonde {
 namespace {
 

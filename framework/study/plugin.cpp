@@ -55,7 +55,7 @@ std::string add_plugin(Registry& registry, const std::filesystem::path& path) {
   require_same_interface(bytes);
   const char* failure = nullptr;
   // It is never closed: the registry's functions are its code.
-  std::vector<Registration::Entry> entries = Registration::of_library([&] {
+  std::vector<Registration::Entry> entries = Registry::entries_of_library([&] {
     void* const handle = dlopen(absolute(path).c_str(), RTLD_NOW | RTLD_LOCAL);
     if (handle == nullptr) failure = dlerror();
     return handle;

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "sonde/core/solve_settings.hpp"
 #include "sonde/core/text_file.hpp"
 #include "sonde/core/words.hpp"
 #include "sonde/pipeline/yaml.hpp"

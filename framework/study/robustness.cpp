@@ -4,6 +4,7 @@
 
 #include "sonde/core/assess.hpp"
 #include "sonde/core/evaluator.hpp"
+#include "sonde/core/simulator.hpp"
 
 namespace sonde {
 namespace {

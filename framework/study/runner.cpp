@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "sonde/core/simulator.hpp"
 #include "sonde/study/history_recorder.hpp"
 
 namespace sonde {

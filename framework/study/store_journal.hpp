@@ -4,6 +4,7 @@
 #include <unordered_set>
 
 #include "sonde/core/journal.hpp"
+#include "sonde/core/simulator.hpp"
 #include "sonde/study/database.hpp"
 
 namespace sonde {

@@ -4,6 +4,7 @@
 
 #include "sonde/core/digest.hpp"
 #include "sonde/core/error.hpp"
+#include "sonde/core/solve_settings.hpp"
 
 namespace sonde {
 namespace {

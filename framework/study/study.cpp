@@ -8,6 +8,7 @@
 #include "sonde/core/digest.hpp"
 #include "sonde/core/free_variables.hpp"
 #include "sonde/core/sensitivity.hpp"
+#include "sonde/core/simulator.hpp"
 #include "sonde/core/text_file.hpp"
 #include "sonde/pipeline/canonical.hpp"
 #include "sonde/pipeline/compile.hpp"

@@ -1,5 +1,6 @@
 #include "sonde/tuning/tuner.hpp"
 
+#include "sonde/core/simulator.hpp"
 #include "sonde/report/profiles.hpp"
 #include "sonde/study/store_reader.hpp"
 

@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <array>
 
-#include "sonde/core/registry.hpp"
+#include "sonde/core/registration.hpp"
 #include "sonde/problems/bbob/functions.hpp"
 
 namespace sonde::bbob {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "sonde/core/simulator.hpp"
 #include "sonde/core/workspace.hpp"
 #include "sonde/problems/command/answer_lines.hpp"
 #include "sonde/problems/command/command.hpp"

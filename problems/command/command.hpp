@@ -2,6 +2,7 @@
 
 #include <filesystem>
 
+#include "sonde/core/simulator.hpp"
 #include "sonde/problems/command/output_fields.hpp"
 
 namespace sonde {

@@ -6,7 +6,8 @@
 
 #include "sonde/core/command_files.hpp"
 #include "sonde/core/digest.hpp"
-#include "sonde/core/registry.hpp"
+#include "sonde/core/registration.hpp"
+#include "sonde/core/simulator.hpp"
 #include "sonde/problems/command/command.hpp"
 #include "sonde/problems/user/variable_reader.hpp"
 

@@ -63,8 +63,8 @@ Reply parse_answer(std::string_view line, const std::vector<Field>& fields) {
     reply.text.append(reply.text.empty() ? "" : " ").append(printable(word.substr(0, 400)));
   }
   if (words.size() != fields.size()) {
-    reply.cause = fmt::format("expected {} field{}, but found {} in {}", fields.size(), fields.size() == 1 ? "" : "s",
-                              words.size(), quote(reply.text));
+    reply.cause = fmt::format("expected {}, but found {} in {}", counted(fields.size(), "field"), words.size(),
+                              quote(reply.text));
     return reply;
   }
   std::size_t constraints = 0;

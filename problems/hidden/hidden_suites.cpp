@@ -5,7 +5,7 @@
 #include <numbers>
 
 #include "sonde/core/random.hpp"
-#include "sonde/core/registry.hpp"
+#include "sonde/core/registration.hpp"
 
 namespace sonde {
 namespace {

@@ -5,7 +5,7 @@
 #include <array>
 #include <numeric>
 
-#include "sonde/core/registry.hpp"
+#include "sonde/core/registration.hpp"
 #include "sonde/problems/literature/constrained.hpp"
 
 namespace sonde::literature {

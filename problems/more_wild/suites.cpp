@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <array>
 
-#include "sonde/core/registry.hpp"
+#include "sonde/core/registration.hpp"
 #include "sonde/problems/more_wild/residuals.hpp"
 #include "sonde/problems/noise/oscillation.hpp"
 

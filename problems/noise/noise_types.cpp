@@ -1,6 +1,6 @@
 // The two families of the RobustMADS thesis (section 4.1), and fresh noise. All draws are normal.
 
-#include "sonde/core/registry.hpp"
+#include "sonde/core/registration.hpp"
 #include "sonde/problems/noise/oscillation.hpp"
 
 namespace sonde {

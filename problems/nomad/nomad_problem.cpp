@@ -7,7 +7,7 @@
 #include <algorithm>
 #include <filesystem>
 
-#include "sonde/core/registry.hpp"
+#include "sonde/core/registration.hpp"
 #include "sonde/core/text_file.hpp"
 #include "sonde/core/words.hpp"
 #include "sonde/problems/command/command_problem.hpp"

@@ -34,6 +34,7 @@ class ParameterFile {
   /// Null if there is none. Throws an InputError if there are several.
   const Entry* find(const std::string& name);
   const Entry& at(const std::string& name);
+  bool is_on(const std::string& name) { return find(name) != nullptr && at(name).flag(); }
 
   /// The first line of each name that nobody asked for, in the file's order.
   std::vector<Entry> unread() const;

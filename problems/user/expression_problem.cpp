@@ -3,7 +3,7 @@
 #include <memory>
 
 #include "sonde/core/expression.hpp"
-#include "sonde/core/registry.hpp"
+#include "sonde/core/registration.hpp"
 #include "sonde/problems/user/variable_reader.hpp"
 
 namespace sonde {

@@ -1,7 +1,9 @@
 """Usage: run_nomad.py [SETTING...], with lines of a NOMAD 4 parameter file such as 'DIRECTION_TYPE ORTHO 2N'."""
 
 import math
+import os
 import sys
+import tempfile
 from typing import Protocol
 
 from sonde_protocol import Point, Problem, serve  # isort: skip
@@ -18,8 +20,30 @@ def vector(values: Point) -> str:
     return "( " + " ".join(repr(value) if math.isfinite(value) else "-" for value in values) + " )"
 
 
+class Preamble:
+    """What NOMAD prints before its first point. It names a misspelt setting there, and goes on without it."""
+
+    def __init__(self) -> None:
+        self.file = tempfile.TemporaryFile("w+")  # noqa: SIM115
+        os.dup2(self.file.fileno(), 1)
+
+    def check(self) -> None:
+        if self.file.closed:
+            return
+        os.dup2(2, 1)
+        with self.file:
+            self.file.seek(0)
+            text = self.file.read()
+        print(text, end="", file=sys.stderr, flush=True)
+        if "Unknown parameter" in text:
+            os._exit(1)  # NOMAD would swallow an exception
+
+
 def solve(problem: Problem) -> None:
+    preamble = Preamble()
+
     def blackbox(point: NomadPoint) -> bool:
+        preamble.check()
         outputs = problem.outputs([point.get_coord(i) for i in range(len(problem.start))])
         point.setBBO(" ".join(map(repr, outputs)).encode())
         return all(map(math.isfinite, outputs))
@@ -33,7 +57,10 @@ def solve(problem: Problem) -> None:
         f"SEED {problem.seed % 100_000}",  # it draws that many numbers to seed itself
         "DISPLAY_DEGREE 0",
     ]
-    PyNomad.optimize(blackbox, problem.start, [], [], settings + sys.argv[1:])
+    try:
+        PyNomad.optimize(blackbox, problem.start, [], [], settings + sys.argv[1:])
+    finally:
+        preamble.check()
 
 
 serve(solve, persistent=False)

@@ -1,3 +1,4 @@
+#include "sonde/core/solve_settings.hpp"
 #include "sonde/problems/nomad/nomad_problem.hpp"
 #include "sonde/testing/workshop.hpp"
 

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "sonde/core/simulator.hpp"
+#include "sonde/core/solve_settings.hpp"
 #include "sonde/core/text_file.hpp"
 #include "sonde/data/data_table.hpp"
 #include "sonde/pipeline/yaml.hpp"

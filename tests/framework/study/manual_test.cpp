@@ -7,6 +7,15 @@ namespace sonde::testing {
 
 BOOST_FIXTURE_TEST_SUITE(manual_test, Lab)
 
+/// Without the generated reference, and without the tutorials, which the integration tests follow.
+static std::string written_pages() {
+  std::string pages;
+  for (const auto& page : std::filesystem::directory_iterator(source_path("docs"))) {
+    if (page.path().extension() == ".md" && page.path().filename() != "steps.md") pages += read_file(page.path());
+  }
+  return pages;
+}
+
 /// Each is a study if it has problems, and else a pipeline.
 static std::vector<std::string> yaml_blocks(const std::string& page) {
   const std::string fence = "```yaml\n";
@@ -19,9 +28,7 @@ static std::vector<std::string> yaml_blocks(const std::string& page) {
 }
 
 BOOST_AUTO_TEST_CASE(every_yaml_example_in_the_manual_loads) {
-  std::string manual = read_file(source_path("README.md"));
-  for (const auto& page : std::filesystem::directory_iterator(source_path("docs"))) manual += read_file(page.path());
-  const std::vector<std::string> blocks = yaml_blocks(manual);
+  const std::vector<std::string> blocks = yaml_blocks(read_file(source_path("README.md")) + written_pages());
   BOOST_TEST(blocks.size() >= 5U);
   for (const std::string& block : blocks) {
     const auto has = [&](const char* key) { return block.find(key) != std::string::npos; };
@@ -42,8 +49,7 @@ BOOST_AUTO_TEST_CASE(every_study_in_the_project_loads) {
 }
 
 BOOST_AUTO_TEST_CASE(the_manual_names_every_step_recipe_and_suite) {
-  std::string manual;
-  for (const auto& page : std::filesystem::directory_iterator(source_path("docs"))) manual += read_file(page.path());
+  const std::string manual = written_pages();
   for (const auto& names : {registry.step_and_recipe_names(), names_of(registry.suites())}) {
     for (const std::string& name : names) BOOST_TEST(manual.find('`' + name + '`') != std::string::npos, name);
   }

@@ -1,4 +1,4 @@
-#include "sonde/algorithms/sampling/box.hpp"
+#include "sonde/algorithms/shared/box.hpp"
 
 #include <algorithm>
 

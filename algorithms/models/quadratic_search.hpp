@@ -1,0 +1,13 @@
+#pragma once
+
+// The parts of the step quadratic_search, for a step that runs it under a condition.
+
+#include "sonde/core/step.hpp"
+
+namespace sonde {
+
+std::unique_ptr<Step> make_quadratic_search();
+std::vector<Parameter> quadratic_search_parameters();
+std::size_t quadratic_search_history(const StepPlan& step, const Quantities& quantities);
+
+}  // namespace sonde
