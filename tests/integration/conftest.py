@@ -11,14 +11,15 @@ from pathlib import Path
 import pytest
 
 SOURCE = Path(__file__).resolve().parents[2]
+BUILD = SOURCE / os.environ.get("SONDE_BUILD", "build")
 
 
 class Sonde:
     """The program, called in a directory of its own. Its `python3` is the one that has the peers."""
 
-    def __init__(self, directory, program=None):
+    def __init__(self, directory, program=BUILD / "sonde"):
         self.directory = directory
-        self.program = Path(program or os.environ.get("SONDE", SOURCE / "build/sonde")).resolve()
+        self.program = program
         self.environment = os.environ | {"PATH": f"{Path(sys.executable).parent}:{os.environ['PATH']}"}
 
     def call(self, *command, status=0):
@@ -43,3 +44,19 @@ class Sonde:
 @pytest.fixture
 def sonde(tmp_path):
     return Sonde(tmp_path)
+
+
+@pytest.fixture(scope="session")
+def prefix(tmp_path_factory):
+    """An installed tree, moved after its installation."""
+    root = tmp_path_factory.mktemp("installed")
+    subprocess.run(["cmake", "--install", BUILD, "--prefix", root / "first"], check=True, capture_output=True)
+    return (root / "first").rename(root / "sonde's home")
+
+
+@pytest.fixture
+def installed(tmp_path, prefix):
+    """A user with that tree on the PATH."""
+    sonde = Sonde(tmp_path, prefix / "bin/sonde")
+    sonde.environment["PATH"] = f"{prefix / 'bin'}:{sonde.environment['PATH']}"
+    return sonde

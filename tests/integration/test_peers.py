@@ -41,6 +41,15 @@ def test_a_peer_works_in_subspaces_and_repeats_itself(sonde, peer, dimension):
     assert sonde.table("trace", "again") == trace
 
 
+@pytest.mark.parametrize(
+    "peer", ["run_nomad.py 'SPEELING no'", "run_pycma.py SPEELING=1", "run_nlopt.py SPEELING", "run_scipy.py SPEELING"]
+)
+def test_a_misspelt_setting_fails_the_run(sonde, peer):
+    sonde.run({"problems": [BOWL], "algorithms": {"peer": external(peer)}, "budget": 20}, status=1)
+    [run] = sonde.table("runs")
+    assert "SPEELING" in run["error"].upper()
+
+
 def test_a_peer_asks_for_the_same_points_as_without_sonde(sonde):
     problem = {"name": "p", "dimension": 2, "start": [-1.2, 1], "objective": "abs(x1 - 1) + 3 * abs(x2 - x1)"}
     algorithms = {"peer": external("run_scipy.py Powell")}

@@ -82,16 +82,6 @@ BOOST_AUTO_TEST_CASE(mistakes_name_their_line_and_cause) {
   BOOST_TEST(contains(study_refusal(one, "algorithms: [uniform: {points: n - 2}]\nbudget: 9"), "is 0 for n = 2"));
 }
 
-BOOST_AUTO_TEST_CASE(every_shipped_study_loads) {
-  std::size_t studies = 0;
-  for (const auto& entry : std::filesystem::directory_iterator(source_path("studies"))) {
-    if (entry.path().extension() != ".yaml") continue;
-    BOOST_TEST(!load_study(entry.path(), registry).runs.empty());
-    ++studies;
-  }
-  BOOST_TEST(studies >= 2U);
-}
-
 BOOST_AUTO_TEST_SUITE_END()
 
 }  // namespace sonde::testing

@@ -1,0 +1,82 @@
+"""The tutorials and the library's page, followed to the letter with an installed sonde."""
+
+import csv
+import math
+import re
+
+import pytest
+import yaml
+from conftest import SOURCE
+from scipy import optimize
+
+PAGES = [SOURCE / "README.md", *sorted((SOURCE / "docs").rglob("*.md"))]
+BLOCK = re.compile(r"(?:Save this as `(?P<file>[^`]+)`:\n\n)?```(?P<language>\w+)\n(?P<text>.*?)```", re.DOTALL)
+
+
+def follow(sonde, page):
+    """Saves the page's files and runs its commands, in order and in one shell."""
+    script = ""
+    for block in BLOCK.finditer((SOURCE / "docs" / page).read_text()):
+        if block["file"]:
+            script += f"cat > {block['file']} <<'END_OF_FILE'\n{block['text']}END_OF_FILE\n"
+        else:
+            assert block["language"] == "sh", block["text"]
+            script += block["text"].replace(" && ", "\n")  # or the shell would pass over a failure
+    return sonde.call("bash", "-e", "-o", "pipefail", "-c", script)
+
+
+def rows_of(file):
+    return list(csv.DictReader(file.read_text().splitlines()))
+
+
+def test_comparing_algorithms(installed, tmp_path):
+    ended = follow(installed, "tutorials/compare.md")
+    assert len(installed.table("runs", "results/search")) == 5 * 72
+    assert "72 runs to do, 288 in the store" in ended.stderr
+    assert len(rows_of(tmp_path / "tests.csv")) == math.comb(5, 2)
+    assert "quadratic" in (tmp_path / "scores.tex").read_text()
+    assert list(tmp_path.glob("results/search/figures/*.svg"))
+    assert "Swept parameters" in (tmp_path / "results/search/report.html").read_text()
+
+
+def test_optimizing_a_simulator(installed, tmp_path):
+    follow(installed, "tutorials/simulator.md")
+    answer = yaml.safe_load((tmp_path / "answer.yaml").read_text())
+    least_inertia = 1000 * 2000**3 / (3 * 210000 * 10)
+    diameter = optimize.brentq(lambda d: math.pi / 64 * (d**4 - (d - 4) ** 4) - least_inertia, 20, 150)
+    assert diameter == pytest.approx(119, abs=0.5)
+    assert answer["feasible"]
+    assert answer["x"] == {"diameter": pytest.approx(diameter, abs=0.1), "wall": 2}
+    first = {
+        row["variable"]: float(row["value"]) for row in rows_of(tmp_path / "indices.csv") if row["index"] == "first"
+    }
+    assert first["wall"] > 0.5 > first["diameter"]
+
+
+def test_writing_an_analyzer(installed, tmp_path):
+    follow(installed, "tutorials/analyzer.md")
+    sweep = installed.table("sweeps", "drift/results/study")
+    assert sorted(row["value"] for row in sweep) == ["drift", "pca", "random_directions"]
+    assert len({row["score"] for row in sweep}) == 3
+    report = (tmp_path / "drift/results/study/report.html").read_text()
+    assert all(text in report for text in ("drift.so", "Swept parameters", "Credit"))
+
+    source = tmp_path / "drift/drift.cpp"
+    source.write_text(source.read_text().replace("best /= 2", "best /= 3"))
+    installed.call("cmake", "--build", "drift/build")
+    again = installed("run", "drift/study.yaml", "--out", "drift/results/study")
+    assert "72 runs to do, 144 in the store" in again.stderr
+
+
+def test_the_library_client(installed):
+    printed = follow(installed, "library.md").stdout.split()[-4:]
+    assert [float(word) for word in printed] == pytest.approx([1, 1, 0.2, 0.8], abs=0.01)
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.stem)
+def test_links_lead_somewhere(page):
+    prose = re.sub(r"```.*?```", "", page.read_text(), flags=re.DOTALL)
+    for path, anchor in re.findall(r"\]\(([^)#:]*)#?([^):]*)\)", prose):
+        target = page.parent / path if path else page
+        headings = re.findall(r"^#+ (.*)", target.read_text(), flags=re.MULTILINE)
+        assert not anchor or anchor in [re.sub(r"[^\w -]", "", text.lower()).replace(" ", "-") for text in headings]
