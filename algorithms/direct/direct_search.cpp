@@ -36,7 +36,7 @@ Outcome DirectSearch::iterate(Context& context) {
 
 DirectSearch::Finding DirectSearch::explore(Context& context, const Mesh& mesh, const Vector& finest) {
   const Point centre = context.incumbent();
-  const std::size_t known_points = context.history().appended();
+  const std::size_t known_points = context.scope().history().appended();
   MeshScope on_mesh(context.scope(), centre.x(), mesh, finest);
   context.steps("search").first_success(on_mesh);
   if (!context.improved()) poll(context, on_mesh);

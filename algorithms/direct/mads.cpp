@@ -29,7 +29,7 @@ class Mads final : public DirectSearch {
     const bool is_outside_first =
         has_two_centres && best.feasible() && outside.value() < best.value() - context.number("trigger");
 
-    const std::size_t known_points = context.history().appended();
+    const std::size_t known_points = context.scope().history().appended();
     Finding finding;
     const auto try_around = [&](const Point& centre, std::string_view steps) {
       BarrierScope watched(context.scope(), *barrier_, centre);

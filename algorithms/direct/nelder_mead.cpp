@@ -93,8 +93,9 @@ const Registration nelder_mead_step{StepType{
             parameter::number("reflection", unset, above(0),
                               "A trial is c + coefficient (c - worst), for the centroid c."),
             parameter::number("expansion", unset, above(1), "Tried when the reflection is the best point."),
-            parameter::number("contraction", unset, inside(0, 1), "Tried to either side when the reflection is poor."),
-            parameter::number("shrink", unset, inside(0, 1),
+            parameter::number("contraction", unset, strictly_between(0, 1),
+                              "Tried to either side when the reflection is poor."),
+            parameter::number("shrink", unset, strictly_between(0, 1),
                               "Scales the simplex if the contraction fails. `never` accepts every contraction.")
                 .or_word("never"),
             parameter::number(
@@ -107,7 +108,7 @@ const Registration nelder_mead_step{StepType{
                               "As a search: vertices lie within so many frames of the incumbent."),
             parameter::whole("search_moves", "40 * n", at_least(1), "As a search: the most moves in one call."),
         }),
-    .history = [](const StepPlan& /*step*/, const Quantities& quantities) { return to_count(100 + 10 * quantities.n); },
+    .history = latest_points(100, 10),
     .make = stateful<NelderMead>,
 }};
 

@@ -51,7 +51,7 @@ const Registration torczon_step{StepType{
         {
             simplex_parameter(),
             parameter::number("expansion", "2", above(1), "How much larger the expanded simplex is."),
-            parameter::number("contraction", "0.5", inside(0, 1), "How much smaller the contracted one is."),
+            parameter::number("contraction", "0.5", strictly_between(0, 1), "How much smaller the contracted one is."),
         }),
     .make = stateful<Torczon>,
 }};

@@ -140,11 +140,12 @@ const Registration simulated_annealing_step{StepType{
             parameter::number("temperature", "auto", above(0),
                               "The first. `auto` finds it from one batch of neighbours.")
                 .or_word("auto"),
-            parameter::number("acceptance", "0.7", inside(0, 1), "The share of that batch that `auto` would accept."),
+            parameter::number("acceptance", "0.7", strictly_between(0, 1),
+                              "The share of that batch that `auto` would accept."),
             parameter::whole("chain", "20 + n", between(1, 1e7), "Trials at one temperature."),
             parameter::choice("cooling", {"geometric", "polynomial"},
                               "T becomes factor T; or T / (1 + T ln(1 + distance) / 3s), for the chain's deviation s."),
-            parameter::number("factor", "auto", inside(0, 1),
+            parameter::number("factor", "auto", strictly_between(0, 1),
                               "`auto` cools by 1e-12 within the budget, with a factor from 0.1 to 0.99.")
                 .or_word("auto"),
             parameter::number("distance", "1", above(0), "Polynomial cooling: the larger, the faster."),

@@ -102,7 +102,7 @@ const Registration smoothed_descent_step{StepType{
         {
             parameter::number("initial_step", "1", above(0),
                               "From the centre to a pair's points, in scaled units of each variable."),
-            parameter::number("narrowing", "0.05", inside(0, 1),
+            parameter::number("narrowing", "0.05", strictly_between(0, 1),
                               "The share of that distance which is left at the horizon."),
             parameter::whole("horizon", "100 * n", at_least(1).or_infinite(),
                              "It finishes after so many points, or with the budget."),

@@ -97,8 +97,8 @@ std::vector<Parameter> quadratic_search_parameters() {
       });
 }
 
-std::size_t quadratic_search_history(const StepPlan& /*step*/, const Quantities& quantities) {
-  return to_count(500 + 10 * quantities.n);
+std::size_t quadratic_search_history(const StepPlan& step, const Quantities& quantities) {
+  return latest_points(500, 10)(step, quantities);
 }
 
 }  // namespace sonde

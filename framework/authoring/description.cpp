@@ -93,8 +93,8 @@ std::string describe_suite(const Suite& suite) {
     text += '\n';
     example += fmt::format(", dimensions: {}", suite.example_member().dimension);
   }
-  return text + fmt::format("\nExample, whose first problem is {}:\n  {{{}}}\n",
-                            suite.problem(suite.example_member()).id, example);
+  return text +
+         fmt::format("\nExample, whose first problem is {}:\n  {{{}}}\n", suite.id_of(suite.example_member()), example);
 }
 
 std::string step_reference(const Registry& registry) {

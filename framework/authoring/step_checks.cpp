@@ -214,16 +214,17 @@ std::vector<StepCheck> checks_of(const std::string& name, const Registry& regist
   };
   std::vector<StepCheck> checks{
       check("is documented", &Examination::documentation),
+      // First of the runs, while any state outside the step is still fresh.
+      check("gives the same run for the same seed", &Examination::repeatability),
       check("works on any budget", &Examination::budgets),
       check("takes bounds, integers and fixed variables", &Examination::bounds),
       check("takes unbounded and wholly granular problems", &Examination::unusual_domains),
       check("takes one variable", &Examination::one_variable),
       check("survives NaN, infinite, constant and extreme values", &Examination::awkward_objectives),
-      check("gives the same run for the same seed", &Examination::repeatability),
       check("works inside a subspace", &Examination::subspaces),
       check("improves on a bowl", &Examination::progress, true)};
   if (examination->is_of_analyzer()) {
-    checks.insert(checks.end(), {check("publishes unit directions with finite scores", &Examination::directions),
+    checks.insert(checks.end(), {check("publishes only unit directions with finite scores", &Examination::directions),
                                  check("puts the dominant variable first", &Examination::dominant_variable, true),
                                  check("publishes nothing for a constant", &Examination::constant_output, true)});
   }

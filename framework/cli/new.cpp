@@ -2,12 +2,13 @@
 
 #include "sonde/authoring/starter.hpp"
 #include "sonde/cli/commands.hpp"
+#include "sonde/core/words.hpp"
 
 namespace sonde::cli {
 
 Exit new_project(const std::string& kind, const std::string& directory, const Registry& registry) {
   write_starter(kind, directory, registry);
-  std::cout << "cd " << directory << '\n';
+  std::cout << "cd " << shell_quoted(directory) << '\n';
   if (kind != "study") std::cout << "cmake -B build && cmake --build build\n";
   std::cout << "sonde run study.yaml\n";
   return Exit::done;

@@ -91,7 +91,12 @@ double Context::number(std::string_view parameter) const {
                                         .diagnosis = formula.uses_diagnosis() ? read<Diagnosis>() : Diagnosis{}});
 }
 
-std::size_t Context::count(std::string_view parameter) const { return to_count(number(parameter)); }
+std::size_t Context::count(std::string_view parameter) const {
+  const double value = number(parameter);
+  if (value < 0)
+    throw std::logic_error(fmt::format("{} counts by '{}', which is {}", step_.plan().name, parameter, value));
+  return to_count(value);
+}
 
 bool Context::flag(std::string_view parameter) const { return argument_as<bool>(step_.plan(), parameter); }
 
@@ -115,22 +120,33 @@ const ShellCommand& Context::command(std::string_view parameter) const {
 
 StepList& Context::steps(std::string_view parameter) { return step_.list(parameter); }
 
-const void* Context::read(std::string_view kind) const {
-  const Source* source = step_.plan().source(kind);
-  if (source == nullptr) {
-    throw std::logic_error(fmt::format("{} reads a {} without declaring it", step_.plan().name, kind));
-  }
-  return step_.run().value(*source);
+void Context::refuse_undeclared(std::string_view what, std::string_view declaration) const {
+  throw std::logic_error(
+      fmt::format("{} reads {} without declaring it: its type needs {}", step_.plan().name, what, declaration));
 }
 
-const void* Context::find(std::string_view kind) const {
-  const Source* source = step_.plan().source(kind);
-  return source == nullptr ? nullptr : step_.run().value(*source);
+const History& Context::history() const {
+  if (!step_.plan().type->history) refuse_undeclared("the history", "a `.history`");
+  return scope_.history();
+}
+
+const void* Context::read(std::string_view kind, const std::type_info& type) const {
+  const void* value = find(kind, type);
+  if (value == nullptr)
+    throw std::logic_error(fmt::format("{} reads a {}, and there is none: use find()", step_.plan().name, kind));
+  return value;
+}
+
+const void* Context::find(std::string_view kind, const std::type_info& type) const {
+  if (const Source* source = step_.plan().source(kind)) return step_.run().value(*source, &type);
+  if (std::ranges::count(step_.plan().type->reads, kind, &Input::kind) == 0)
+    refuse_undeclared(fmt::format("a {}", kind), "that among its `.reads`");
+  return nullptr;
 }
 
 Sample Context::sample() const {
-  const bool published = step_.plan().source(Sample::kind) != nullptr;
-  Sample finite = published ? read<Sample>() : Sample{{history().begin(), history().end()}};
+  const Sample* published = find<Sample>();
+  Sample finite = published != nullptr ? *published : Sample{{history().begin(), history().end()}};
   finite.dropped += std::erase_if(finite.points, [](const Point& point) { return !point.finite(); });
   return finite;
 }
@@ -142,14 +158,27 @@ bool Context::analyzing() const { return step_.run().findings().of_analysis(); }
 void Context::report(Index index) { step_.run().findings().add(step_.plan(), std::move(index)); }
 
 void Context::report(const std::string& index, const Vector& values) {
+  if (values.size() != dimension()) {
+    throw std::logic_error(
+        fmt::format("{} reports {} values for {} variables", step_.plan().name, values.size(), dimension()));
+  }
   if (!analyzing()) return;
   for (std::size_t i = 0; i < dimension(); ++i) {
-    report({.name = index, .variable = variables().names()[i], .value = values.at(i)});
+    report({.name = index, .variable = variables().names()[i], .value = values[i]});
   }
 }
 
-void Context::publish(std::string_view kind, std::shared_ptr<const void> value) {
-  step_.run().publish(step_.plan(), kind, std::move(value));
+void Context::fit_to_variables(Sensitivity& sensitivity) const {
+  const std::size_t own = sensitivity.dimension_.value_or(dimension());
+  if (own != dimension()) {
+    throw std::logic_error(
+        fmt::format("{} publishes a Sensitivity of {} variables for {}", step_.plan().name, own, dimension()));
+  }
+  sensitivity.dimension_ = own;
+}
+
+void Context::publish(std::string_view kind, const std::type_info& type, std::shared_ptr<const void> value) {
+  step_.run().publish(step_.plan(), {kind, &type, std::move(value)});
 }
 
 }  // namespace sonde

@@ -4,11 +4,13 @@
 #include <memory>
 #include <span>
 #include <string_view>
+#include <typeinfo>
 
 #include "sonde/core/grouping.hpp"
 #include "sonde/core/index.hpp"
 #include "sonde/core/random.hpp"
 #include "sonde/core/sample.hpp"
+#include "sonde/core/sensitivity.hpp"
 #include "sonde/core/shell_command.hpp"
 #include "sonde/core/step_list.hpp"
 
@@ -22,8 +24,10 @@ class Context {
   const Variables& variables() const { return scope_.variables(); }
   std::size_t dimension() const { return variables().size(); }
   const Point& incumbent() const { return scope_.incumbent(); }
-  const History& history() const { return scope_.history(); }
   std::size_t budget_left() const { return scope_.budget_left(); }
+
+  /// For a step whose type declares `history`.
+  const History& history() const;
 
   /// How many points the problem evaluates at once. A step that could stop at each gains nothing by sending fewer.
   std::size_t batch_width() const;
@@ -86,13 +90,13 @@ class Context {
   /// A value that the step's type declares in `reads`.
   template <class Value>
   const Value& read() const {
-    return *static_cast<const Value*>(read(Value::kind));
+    return *static_cast<const Value*>(read(Value::kind, typeid(Value)));
   }
 
   /// A value that the type declares as a hint; null while there is none.
   template <class Value>
   const Value* find() const {
-    return static_cast<const Value*>(find(Value::kind));
+    return static_cast<const Value*>(find(Value::kind, typeid(Value)));
   }
 
   /// The points with finite values in the nearest Sample or, if no step before publishes one, in the history.
@@ -100,7 +104,8 @@ class Context {
 
   template <class Value>
   void publish(Value value) {
-    publish(Value::kind, std::make_shared<const Value>(std::move(value)));
+    if constexpr (std::is_same_v<Value, Sensitivity>) fit_to_variables(value);
+    publish(Value::kind, typeid(Value), std::make_shared<const Value>(std::move(value)));
   }
 
   /// Tells the user something about this run. It is stored with the run, once however often it is said.
@@ -115,9 +120,11 @@ class Context {
 
  private:
   std::any& any_keepsake();
-  const void* read(std::string_view kind) const;
-  const void* find(std::string_view kind) const;
-  void publish(std::string_view kind, std::shared_ptr<const void> value);
+  const void* read(std::string_view kind, const std::type_info& type) const;
+  const void* find(std::string_view kind, const std::type_info& type) const;
+  void publish(std::string_view kind, const std::type_info& type, std::shared_ptr<const void> value);
+  void fit_to_variables(Sensitivity& sensitivity) const;
+  [[noreturn]] void refuse_undeclared(std::string_view what, std::string_view declaration) const;
   Proposal proposal(Vector x, Placement placement) const;
 
   Scope& scope_;

@@ -86,6 +86,11 @@ Disturbance Evaluator::disturbance_at(const Vector& x) {
   const Noise& noise = *problem_.noise;
   Random random = added_noise_.branch(noise.type.fresh ? disturbances_++ : digest(x).low);
   Disturbance disturbance = noise.type.disturb(x, noise.level, random);
+  if (disturbance.x.empty()) disturbance.x = x;
+  if (disturbance.x.size() != x.size()) {
+    throw std::logic_error(fmt::format("the noise {} gives {} coordinates for {} variables", noise.type.name,
+                                       disturbance.x.size(), x.size()));
+  }
   if (disturbance.x != x && !problem_.variables.project(disturbance.x)) disturbance.x = x;
   return disturbance;
 }

@@ -19,6 +19,8 @@ class Findings {
   void decline(const StepPlan& step, const std::string& reason);
   void add(const StepPlan& step, Index index);
 
+  bool has_indices_of(const StepPlan& step) const { return !steps_[step.id].indices.empty(); }
+
   /// Fills in the notes and the indices. An analysis in which a step has declined becomes a failed run.
   void report(const Problem& problem, RunResult& result);
 

@@ -233,7 +233,7 @@ void Gate::report(RunResult& result) {
     places.push_back(result.credit.size());
   }
   for (TraceRow& row : result.trace) row.author = places[row.author];
-  if (failures_ > 0 && problem_.simulation && evaluations() > 1) {
+  if (failures_ > 0 && (problem_.simulation || failures_ == evaluations()) && evaluations() > 1) {
     notes_.push_back(
         fmt::format("{} of {} evaluations failed; the first: {}", failures_, evaluations(), first_failure_));
   }

@@ -9,7 +9,7 @@ namespace sonde {
 
 /// What noise does to one evaluation: the blackbox gets `x`, and its objective f becomes factor * f + offset.
 struct Disturbance {
-  Vector x;
+  Vector x;  ///< Empty for the point itself.
   double factor = 1;
   double offset = 0;
 };

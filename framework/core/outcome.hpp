@@ -1,16 +1,16 @@
 #pragma once
 
-#include <concepts>
+#include <memory>
 #include <string>
 #include <string_view>
 
 namespace sonde {
 
-/// How one iteration of a step went. A reason is a string literal: it becomes the run's `stop`.
+/// How one iteration of a step went. A reason becomes the run's `stop`.
 class Outcome {
  public:
-  static Outcome improved() { return {State::improved, {}}; }
-  static Outcome unchanged() { return {State::unchanged, {}}; }
+  static Outcome improved() { return Outcome(State::improved); }
+  static Outcome unchanged() { return Outcome(State::unchanged); }
 
   /// Converged, until another step moves the incumbent.
   static Outcome finished(std::string_view reason) { return {State::finished, reason}; }
@@ -18,22 +18,19 @@ class Outcome {
   /// Finished whatever other steps do.
   static Outcome finished_for_good(std::string_view reason) { return {State::finished_for_good, reason}; }
 
-  /// An outcome would outlive such a reason.
-  static Outcome finished(const std::same_as<std::string> auto& reason) = delete;
-  static Outcome finished_for_good(const std::same_as<std::string> auto& reason) = delete;
-
   bool is_improved() const { return state_ == State::improved; }
   bool is_finished() const { return state_ == State::finished || is_finished_for_good(); }
   bool is_finished_for_good() const { return state_ == State::finished_for_good; }
-  std::string_view reason() const { return reason_; }
+  std::string_view reason() const { return reason_ ? *reason_ : std::string_view(); }
 
  private:
   enum class State { improved, unchanged, finished, finished_for_good };
 
-  Outcome(State state, std::string_view reason) : state_(state), reason_(reason) {}
+  explicit Outcome(State state) : state_(state) {}
+  Outcome(State state, std::string_view reason) : state_(state), reason_(std::make_shared<const std::string>(reason)) {}
 
   State state_;
-  std::string_view reason_;
+  std::shared_ptr<const std::string> reason_;  ///< Null unless finished, so that most copies are free.
 };
 
 }  // namespace sonde

@@ -1,8 +1,12 @@
 #include "sonde/core/parameter.hpp"
 
+#include <fmt/core.h>
+
 #include "sonde/core/error.hpp"
 
 namespace sonde {
+
+std::string Default::text_of(double number) { return fmt::format("{}", number); }
 
 std::string Parameter::expectation() const {
   switch (type) {
@@ -28,6 +32,13 @@ std::string Parameter::expectation() const {
   return "a step or a list of steps";
 }
 
+std::string Parameter::flaw() const {
+  if (type == Type::choice && words.empty()) return "it has no choices";
+  const std::optional<double> constant = type == Type::number ? parse_real(fallback.text.value_or("")) : std::nullopt;
+  if (!constant || range.contains(*constant)) return {};
+  return fmt::format("expected {} as its default, but found {}", range.text(), *constant);
+}
+
 Parameter Parameter::or_word(std::string word) && {
   words.push_back(std::move(word));
   return std::move(*this);
@@ -48,7 +59,7 @@ Parameter flag(std::string name, bool fallback, std::string about) {
 }
 
 Parameter choice(std::string name, std::vector<std::string> choices, std::string about) {
-  const Default first = choices.at(0).c_str();
+  const Default first = choices.empty() ? unset : choices.front().c_str();
   return {std::move(name), Parameter::Type::choice, first, std::move(about), {}, std::move(choices)};
 }
 

@@ -9,13 +9,19 @@
 
 namespace sonde {
 
-/// What a parameter is when the user leaves it out: YAML text such as "2 * n", `required` or `unset`.
+/// What a parameter is when the user leaves it out: a number, YAML text such as "2 * n", `required` or `unset`.
 struct Default {
   Default(const char* yaml) : text(yaml) {}
+  template <class Number>
+    requires std::is_arithmetic_v<Number> && (!std::is_same_v<Number, bool>)
+  Default(Number number) : text(text_of(static_cast<double>(number))) {}
   explicit Default(bool needed) : is_required(needed) {}
 
   std::optional<std::string> text;
   bool is_required = false;
+
+ private:
+  static std::string text_of(double number);
 };
 
 inline const Default required{true};
@@ -40,6 +46,9 @@ struct Parameter {
 
   /// "a whole number of at least 1, or kmeans".
   std::string expectation() const;
+
+  /// What is wrong with the declaration itself; empty if nothing is.
+  std::string flaw() const;
 
   Parameter or_word(std::string word) &&;
 

@@ -8,7 +8,7 @@ namespace sonde {
 
 void Problem::add_variable(Variable variable, double start_value) {
   if (variable.name.empty()) variable.name = fmt::format("x{}", dimension() + 1);
-  variable.scale = default_scale(variable.lower, variable.upper, start_value);
+  if (variable.scale == 0) variable.scale = default_scale(variable.lower, variable.upper, start_value);
   variables.add(variable);
   start.push_back(start_value);
 }

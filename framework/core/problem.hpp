@@ -63,7 +63,7 @@ struct Problem {
 
   std::size_t dimension() const { return variables.size(); }
 
-  /// Appends a variable with the default scale, named x1, x2, ... if it has no name.
+  /// Appends a variable with the default scale if it has none, and named x1, x2, ... if it has no name.
   void add_variable(Variable variable, double start_value);
 
   /// Equal for two problems only if they give the same runs.

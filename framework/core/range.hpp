@@ -31,6 +31,6 @@ inline Range at_least(double low) { return {.low = low}; }
 inline Range at_most(double high) { return {.high = high}; }
 inline Range above(double low) { return {.low = low, .excludes_low = true}; }
 inline Range between(double low, double high) { return {.low = low, .high = high}; }
-inline Range inside(double low, double high) { return {low, high, true, true}; }
+inline Range strictly_between(double low, double high) { return {low, high, true, true}; }
 
 }  // namespace sonde

@@ -1,5 +1,6 @@
 #include "sonde/core/registry.hpp"
 
+#include <algorithm>
 #include <mutex>
 #include <utility>
 
@@ -36,7 +37,13 @@ std::vector<Registration::Entry> Registry::entries_of_library(const std::functio
   const std::scoped_lock guard(mutex);
   const Registration* chain = nullptr;
   loading_chain = &chain;
-  void* const handle = load();
+  void* handle = nullptr;
+  try {
+    handle = load();
+  } catch (const std::exception& error) {
+    loading_chain = nullptr;
+    throw std::invalid_argument(std::string("its loading failed: ") + error.what());
+  }
   loading_chain = nullptr;
   std::vector<Registration::Entry> entries;
   if (handle == nullptr) return entries;
@@ -61,6 +68,7 @@ std::vector<std::string> Registry::step_and_recipe_names() const {
 }
 
 void Registry::require_free_step_name(const std::string& name) const {
+  if (name.empty()) throw std::invalid_argument("a step or a recipe has no `name`");
   if (is_reserved_word(name) || steps_.contains(name) || recipes_.contains(name)) {
     throw std::invalid_argument("the name " + quote(name) + " is taken");
   }
@@ -73,6 +81,9 @@ void Registry::add(StepType step) {
     if (is_reserved_word(parameter.name)) {
       throw std::invalid_argument(step.name + " names a parameter with the reserved word " + quote(parameter.name));
     }
+    const bool is_repeated = std::ranges::count(step.parameters, parameter.name, &Parameter::name) > 1;
+    if (const std::string flaw = is_repeated ? "it is declared twice" : parameter.flaw(); !flaw.empty())
+      throw std::invalid_argument("the parameter " + quote(parameter.name) + " of " + step.name + ": " + flaw);
   }
   insert_new(steps_, std::string(step.name), step);
 }
@@ -90,6 +101,10 @@ void Registry::add(Suite suite) {
 
 void Registry::add(ProblemKind kind) { insert_new(problem_kinds_, std::string(kind.key), kind); }
 
-void Registry::add(NoiseType type) { insert_new(noise_types_, std::string(type.name), type); }
+void Registry::add(NoiseType type) {
+  if (!type.disturb || type.level_key.empty())
+    throw std::invalid_argument("the noise " + quote(type.name) + " needs `level_key` and `disturb`");
+  insert_new(noise_types_, std::string(type.name), type);
+}
 
 }  // namespace sonde

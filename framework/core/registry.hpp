@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <set>
 #include <string>
 
 #include "sonde/core/registration.hpp"
@@ -27,6 +28,9 @@ class Registry {
   void add(ProblemKind kind);
   void add(NoiseType type);
 
+  /// Notes a plugin by its digest. False if it is here already.
+  bool admit_plugin(const std::string& digest) { return plugins_.insert(digest).second; }
+
   const ByName<StepType>& steps() const { return steps_; }
   const ByName<RecipeSource>& recipes() const { return recipes_; }
   const ByName<Suite>& suites() const { return suites_; }
@@ -43,6 +47,7 @@ class Registry {
   ByName<Suite> suites_;
   ByName<ProblemKind> problem_kinds_;
   ByName<NoiseType> noise_types_;
+  std::set<std::string> plugins_;
 };
 
 /// Whether the pipeline language keeps the word for itself.

@@ -9,18 +9,22 @@ Random RunState::start(const StepPlan& step) {
   return random_.branch(step.name).branch(step.occurrence).branch(steps_[step.id].starts++);
 }
 
-void RunState::publish(const StepPlan& step, std::string_view kind, std::shared_ptr<const void> value) {
+void RunState::publish(const StepPlan& step, Published published) {
+  const std::string_view kind = published.kind;
   if (std::ranges::find(step.type->publishes, kind) == step.type->publishes.end()) {
     throw std::logic_error(fmt::format("{} publishes a {} without declaring it", step.name, kind));
   }
   auto& values = steps_[step.id].values;
-  std::erase_if(values, [&](const auto& entry) { return entry.first == kind; });
-  values.emplace_back(kind, std::move(value));
+  std::erase_if(values, [&](const Published& earlier) { return earlier.kind == kind; });
+  values.push_back(std::move(published));
 }
 
-const void* RunState::value(const Source& source) const {
-  for (const auto& [kind, value] : steps_[source.step].values) {
-    if (kind == source.kind) return value.get();
+const void* RunState::value(const Source& source, const std::type_info* type) const {
+  for (const Published& published : steps_[source.step].values) {
+    if (published.kind != source.kind) continue;
+    if (type != nullptr && *type != *published.type)
+      throw std::logic_error(fmt::format("two types of value have the kind '{}': give yours another", source.kind));
+    return published.value.get();
   }
   return nullptr;
 }

@@ -2,6 +2,7 @@
 
 #include <any>
 #include <memory>
+#include <typeinfo>
 #include <unordered_map>
 
 #include "sonde/core/findings.hpp"
@@ -10,6 +11,12 @@
 #include "sonde/core/random.hpp"
 
 namespace sonde {
+
+struct Published {
+  std::string_view kind;
+  const std::type_info* type;
+  std::shared_ptr<const void> value;
+};
 
 /// What the steps of one run share, whatever their scope, and what outlives their resets.
 class RunState {
@@ -23,13 +30,13 @@ class RunState {
   /// Withdraws what the step has published, and gives it the stream for this start.
   Random start(const StepPlan& step);
 
-  void publish(const StepPlan& step, std::string_view kind, std::shared_ptr<const void> value);
+  void publish(const StepPlan& step, Published published);
   void withdraw(const StepPlan& step) { steps_[step.id].values.clear(); }
 
   std::any& keepsake(const StepPlan& step) { return steps_[step.id].keepsake; }
 
-  /// Null while the source has nothing to publish.
-  const void* value(const Source& source) const;
+  /// Null while the source has nothing to publish. Throws if it is not of the type, where one is given.
+  const void* value(const Source& source, const std::type_info* type = nullptr) const;
 
   double evaluate(const Formula& formula, const Quantities& quantities);
 
@@ -40,7 +47,7 @@ class RunState {
   struct PerStep {
     std::size_t starts = 0;
     std::any keepsake;
-    std::vector<std::pair<std::string_view, std::shared_ptr<const void>>> values;
+    std::vector<Published> values;
   };
 
   const Gate& gate_;

@@ -12,6 +12,11 @@ bool is_hint(const StepType& type, const std::string& kind) {
   return std::ranges::any_of(type.reads, [&](const Input& input) { return input.is_hint && input.kind == kind; });
 }
 
+bool is_silent_plugin_analyzer(const StepPlan& step, const Findings& findings) {
+  return findings.of_analysis() && !step.type->plugin.empty() && !findings.has_indices_of(step) &&
+         std::ranges::count(step.type->publishes, Sensitivity::kind) > 0;
+}
+
 }  // namespace
 
 RunningStep::RunningStep(const StepPlan& plan, RunState& run)
@@ -36,7 +41,10 @@ Outcome RunningStep::iterate(Scope& scope) {
   Context context(scope, *this);
   run_.findings().begin_call(plan_);
   try {
-    return step_->iterate(context);
+    Outcome outcome = step_->iterate(context);
+    if (is_silent_plugin_analyzer(plan_, run_.findings()))
+      run_.findings().note(plan_, "it has no indices to show, since it does not call context.report()");
+    return outcome;
   } catch (const NoVariation& finding) {
     run_.findings().note(plan_, finding.what());
   } catch (const Declined& reason) {

@@ -1,7 +1,11 @@
 #include "sonde/core/sensitivity.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <numeric>
+
+#include "sonde/core/declined.hpp"
 
 namespace sonde {
 namespace {
@@ -16,6 +20,17 @@ std::vector<std::size_t> by_decreasing(const Vector& scores) {
   return order;
 }
 
+void require_shape(const std::vector<Vector>& directions, std::size_t count, std::optional<std::size_t> dimension) {
+  if (directions.size() != count)
+    throw std::logic_error(fmt::format("a Sensitivity has {} directions for {} scores", directions.size(), count));
+  for (const Vector& direction : directions) {
+    if (dimension && direction.size() != *dimension) {
+      throw std::logic_error(
+          fmt::format("a Sensitivity has a direction of {} entries for {} variables", direction.size(), *dimension));
+    }
+  }
+}
+
 }  // namespace
 
 Sensitivity Sensitivity::of_axes(const Vector& score_by_variable) {
@@ -28,6 +43,9 @@ Sensitivity Sensitivity::of_axes(const Vector& score_by_variable) {
 
 Sensitivity Sensitivity::of_independent_groups(std::size_t dimension, const Groups& groups,
                                                const Vector& score_by_group) {
+  if (groups.size() != score_by_group.size())
+    throw std::logic_error(
+        fmt::format("a Sensitivity has {} groups for {} scores", groups.size(), score_by_group.size()));
   Sensitivity ranked;
   for (const std::size_t g : by_decreasing(score_by_group)) {
     ranked.groups_.push_back(groups[g]);
@@ -39,6 +57,9 @@ Sensitivity Sensitivity::of_independent_groups(std::size_t dimension, const Grou
 }
 
 void Sensitivity::take_axes(std::size_t dimension) {
+  if (!axes_.empty() && std::ranges::max(axes_) >= dimension)
+    throw std::logic_error(fmt::format("a Sensitivity has a variable beyond the {} that there are", dimension));
+  dimension_ = dimension;
   directions_ = [dimension, axes = axes_](std::size_t count) {
     std::vector<Vector> directions(count, Vector(dimension));
     for (std::size_t k = 0; k < count; ++k) directions[k][axes[k]] = 1;
@@ -53,9 +74,17 @@ void Sensitivity::keep_leading(std::size_t count) {
 }
 
 Sensitivity Sensitivity::of_directions(Vector scores, std::vector<Vector> directions) {
-  return on_demand(std::move(scores), [all = std::move(directions)](std::size_t count) {
+  const auto dimension = directions.empty() ? std::nullopt : std::optional(directions.front().size());
+  require_shape(directions, scores.size(), dimension);
+  for (const Vector& direction : directions) {
+    if (!std::ranges::all_of(direction, [](double entry) { return std::isfinite(entry); }))
+      throw Declined("a direction is not finite");
+  }
+  Sensitivity ranked = on_demand(std::move(scores), [all = std::move(directions)](std::size_t count) {
     return std::vector<Vector>(all.begin(), all.begin() + static_cast<std::ptrdiff_t>(count));
   });
+  ranked.dimension_ = dimension;
+  return ranked;
 }
 
 Sensitivity Sensitivity::on_demand(Vector scores, Directions directions) {
@@ -65,6 +94,11 @@ Sensitivity Sensitivity::on_demand(Vector scores, Directions directions) {
   return ranked;
 }
 
-std::vector<Vector> Sensitivity::directions(std::size_t count) const { return directions_(std::min(count, size())); }
+std::vector<Vector> Sensitivity::directions(std::size_t count) const {
+  count = std::min(count, size());
+  std::vector<Vector> leading = count == 0 ? std::vector<Vector>() : directions_(count);
+  require_shape(leading, count, dimension_);
+  return leading;
+}
 
 }  // namespace sonde

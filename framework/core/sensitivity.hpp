@@ -26,7 +26,7 @@ class Sensitivity {
   /// all `dimension` variables.
   static Sensitivity of_independent_groups(std::size_t dimension, const Groups& groups, const Vector& score_by_group);
 
-  /// For directions that are already ranked.
+  /// For directions that are already ranked, with a score each. It throws Declined if one is not finite.
   static Sensitivity of_directions(Vector scores, std::vector<Vector> directions);
   static Sensitivity on_demand(Vector scores, Directions directions);
 
@@ -46,8 +46,11 @@ class Sensitivity {
   void keep_leading(std::size_t count);
 
  private:
+  friend class Context;
+
   void take_axes(std::size_t dimension);
 
+  std::optional<std::size_t> dimension_;  ///< Of directions on demand, it is known once they are published.
   Vector scores_;
   Directions directions_;
   std::vector<std::size_t> axes_;

@@ -71,7 +71,7 @@ Outcome StepList::standing(const Scope& scope) const {
   Outcome standing = Outcome::unchanged();
   for (const RunningStep& step : steps_) {
     if (step.is_provider()) continue;
-    const Outcome own = step.standing(scope);
+    Outcome own = step.standing(scope);
     if (!own.is_finished()) return own;
     // A solver's reason says more than that of a `once` beside it, and if it can wake, so can the list.
     if (!standing.is_finished() || standing.is_finished_for_good() || !own.is_finished_for_good()) standing = own;

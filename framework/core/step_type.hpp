@@ -110,6 +110,13 @@ std::unique_ptr<Step> stateless() {
 /// For `StepType::history`.
 std::size_t whole_history(const StepPlan& step, const Quantities& quantities);
 
+/// For `StepType::history`: so many, and more for each variable.
+inline auto latest_points(std::size_t count, std::size_t per_variable = 0) {
+  return [=](const StepPlan& /*step*/, const Quantities& quantities) {
+    return count + per_variable * to_count(quantities.n);
+  };
+}
+
 /// For `StepType::history`, in a step that calls Context::sample().
 std::size_t history_unless_sampled(const StepPlan& step, const Quantities& quantities);
 

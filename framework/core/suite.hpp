@@ -29,7 +29,10 @@ struct Suite {
   std::vector<std::size_t> usual_dimensions;        ///< Taken when a study gives none.
   std::function<Problem(const SuiteMember&)> make;  ///< May leave the id, the definition and the group empty.
 
-  Problem problem(const SuiteMember& member) const;
+  std::string id_of(const SuiteMember& member) const;
+
+  /// Throws an InputError at `where` if `make` fails or gives an unsound problem.
+  Problem problem(const SuiteMember& member, const Location& where = {}) const;
 
   /// One that every suite has, for messages.
   SuiteMember example_member() const;

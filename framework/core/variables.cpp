@@ -38,7 +38,7 @@ void Variables::add(const Variable& variable) {
   lower_.push_back(lower);
   upper_.push_back(upper);
   granularity_.push_back(variable.granularity);
-  scale_.push_back(variable.scale);
+  scale_.push_back(variable.scale > 0 ? variable.scale : 1);
 }
 
 bool Variables::project(std::span<double> x) const {

@@ -13,7 +13,7 @@ struct Variable {
   double lower = -infinity;
   double upper = infinity;
   double granularity = 0;  ///< Values are multiples of it, counted from zero; 0 for a continuous variable.
-  double scale = 1;        ///< The length of one scaled unit, in which steps measure all sizes.
+  double scale = 0;        ///< The length of one scaled unit, in which steps measure all sizes; 0 for the default.
 };
 
 /// One scaled unit: a tenth of the range, else a tenth of the start's size, else 1.

@@ -58,4 +58,6 @@ std::string counted(std::size_t count, std::string_view noun) {
   return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }
 
+std::string shell_quoted(const std::string& word) { return '\'' + replaced(word, "'", R"('\'')") + '\''; }
+
 }  // namespace sonde

@@ -24,4 +24,7 @@ std::vector<std::string> split_trimmed(std::string_view text, char separator);
 /// "1 run", "2 runs".
 std::string counted(std::size_t count, std::string_view noun);
 
+/// One word for a shell.
+std::string shell_quoted(const std::string& word);
+
 }  // namespace sonde

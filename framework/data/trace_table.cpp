@@ -99,9 +99,10 @@ class TraceParser {
     const std::optional<double> best = cell_value(row.cells[best_], mark_);
     if (!best || (std::isnan(*best) && !parse_real(row.cells[best_]))) refuse(row, best_, "a number");
     const bool is_feasible = !feasible_ || whole_in(row, *feasible_, 0, 1) == 1;
+    double value = *best;
+    if (std::isnan(value)) value = infinity;
     // The size of a violation is not in the table.
-    return {whole_in(row, evaluation_, 1, largest_exact_integer), std::isnan(*best) ? infinity : *best,
-            is_feasible ? 0.0 : 1.0};
+    return {whole_in(row, evaluation_, 1, largest_exact_integer), value, is_feasible ? 0.0 : 1.0};
   }
 
   void add(const Record& row) {

@@ -57,6 +57,8 @@ RunResult run_on(const std::vector<Function>& functions, Problem problem, declty
 }  // namespace
 
 Minimum minimize(const Function& objective, const MinimizeOptions& options) {
+  if (!objective || std::ranges::any_of(options.constraints, [](const Function& function) { return !function; }))
+    throw InputError("the objective or a constraint is an empty function");
   const Problem problem = variables_of({{"start", options.start},
                                         {"lower", options.lower},
                                         {"upper", options.upper},
@@ -71,6 +73,12 @@ Minimum minimize(const Function& objective, const MinimizeOptions& options) {
 
 SobolIndices sobol_indices(const Function& function, const SobolOptions& options) {
   const Problem problem = variables_of({{"lower", options.lower}, {"upper", options.upper}});
+  if (!function) throw InputError("the function is empty");
+  if (options.samples < 2) throw InputError(fmt::format("samples: expected at least 2, but found {}", options.samples));
+  for (std::size_t i = 0; i < problem.dimension(); ++i) {
+    if (std::isinf(problem.variables.extent(i)))
+      throw InputError(fmt::format("expected finite bounds, but x{} is unbounded", i + 1));
+  }
   const RunResult result =
       run_on({std::cref(function)}, problem, analyze,
              fmt::format("sobol: {{samples: {}, resamples: 0}}", options.samples), {no_budget, options.seed});

@@ -70,6 +70,7 @@ LineChart ComparisonCharts::profile(const std::string& name, int exponent, Axis 
 
 LineChart ComparisonCharts::data_profile(int exponent) const {
   std::vector<Vector> costs;
+  costs.reserve(lineup_.drawn.size());
   for (const std::size_t a : lineup_.drawn) costs.push_back(data_costs(cases_, a, tolerance_of(exponent)));
   double widest = 0;
   for (const Case& one : cases_) widest = std::max(widest, real(one.budget) / real(one.dimension + 1));

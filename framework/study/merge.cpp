@@ -50,8 +50,9 @@ class FindingReader {
             "evaluations, error, x, trace FROM runs WHERE id = ?")),
         indices_(database.prepare("SELECT value FROM indices WHERE run = ? ORDER BY position")) {}
 
-  std::optional<Finding> of(const std::string& key) {
-    if (!id_.with(key).next()) return std::nullopt;
+  /// Its id is 0 if the store has no such run.
+  Finding of(const std::string& key) {
+    if (!id_.with(key).next()) return {};
     const std::size_t id = id_.count();
     run_.with(id).next();
     Finding found{id,           run_.count() != 0, run_.count() != 0, run_.text(),
@@ -144,11 +145,11 @@ class Merger {
 
     for (Statement row = source.prepare("SELECT key FROM runs GROUP BY key ORDER BY min(id)"); row.next();) {
       const std::string key = row.text();
-      const Finding offered = theirs.of(key).value_or(Finding{});
-      const std::optional<Finding> held = ours.of(key);
-      if (held && held->is_done && offered.is_done) require_agreement(*held, offered, source.file());
-      if (held && !is_improved_by(*held, offered)) {
-        if (offered.is_done) robustness.copy_as(offered.id, held->id);
+      const Finding offered = theirs.of(key);
+      const Finding held = ours.of(key);
+      if (held.is_done && offered.is_done) require_agreement(held, offered, source.file());
+      if (held.id > 0 && !is_improved_by(held, offered)) {
+        if (offered.is_done) robustness.copy_as(offered.id, held.id);
         ++merged_.known;
         continue;
       }
@@ -156,7 +157,7 @@ class Merger {
       for (TableCopier& table : tables) table.copy_as(offered.id, last_id);
       renumber.with(study_offset, last_id).next();
       robustness.copy_as(offered.id, last_id);
-      if (held) own_robustness.copy_as(held->id, last_id);
+      if (held.id > 0) own_robustness.copy_as(held.id, last_id);
       ++merged_.added;
     }
     last_ids_.emplace_back(last_id, source.file());

@@ -2,6 +2,9 @@
 
 #include <dlfcn.h>
 #include <fmt/core.h>
+#include <link.h>
+
+#include <cstring>
 
 #include "sonde/core/digest.hpp"
 #include "sonde/core/text_file.hpp"
@@ -21,10 +24,20 @@ void require_same_interface(std::string_view library) {
   for (std::size_t at = first; at != std::string_view::npos; at = library.find(mark, at + 1)) {
     const std::string_view rest = library.substr(at + mark.size(), 100);
     if (const std::string_view stamp = rest.substr(0, rest.find('\0')); stamp != plugin_interface) {
-      throw std::invalid_argument(fmt::format("it was built against sonde {}, and this is sonde {}: build it again",
-                                              printable(stamp), plugin_interface));
+      throw std::invalid_argument(
+          fmt::format("it was built against sonde {}, and this is sonde {}: build it again, as with 'cmake --build "
+                      "build --clean-first'",
+                      printable(stamp), plugin_interface));
     }
   }
+}
+
+/// The loader would map what is not there. The table of sections comes last.
+void require_whole_file(std::string_view library) {
+  ElfW(Ehdr) header{};
+  std::memcpy(&header, library.data(), std::min(library.size(), sizeof header));
+  if (library.size() < header.e_shoff + std::size_t{header.e_shnum} * header.e_shentsize)
+    throw std::invalid_argument("it is cut short: build or copy it again");
 }
 
 /// Makes a library's digest part of what identifies each thing from it.
@@ -53,6 +66,9 @@ struct Marker {
 std::string add_plugin(Registry& registry, const std::filesystem::path& path) {
   const std::string bytes = read_bytes(path);
   require_same_interface(bytes);
+  require_whole_file(bytes);
+  const Marker marker{digest(bytes).hex()};
+  if (!registry.admit_plugin(marker.sum)) return marker.sum;
   const char* failure = nullptr;
   // It is never closed: the registry's functions are its code.
   std::vector<Registration::Entry> entries = Registry::entries_of_library([&] {
@@ -63,7 +79,6 @@ std::string add_plugin(Registry& registry, const std::filesystem::path& path) {
   if (failure != nullptr) throw std::invalid_argument(fmt::format("it cannot be loaded: {}", failure));
   if (entries.empty())
     throw std::invalid_argument("it registers nothing: expected a constant of the type Registration in it");
-  const Marker marker{digest(bytes).hex()};
   for (Registration::Entry& entry : entries) {
     std::visit(marker, entry);
     std::visit([&](auto& marked) { registry.add(std::move(marked)); }, entry);

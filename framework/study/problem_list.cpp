@@ -76,7 +76,8 @@ std::vector<Problem> read_suite(const Tree& entry, const Registry& registry) {
   std::vector<Problem> problems;
   for (const std::size_t dimension : dimensions) {
     for (const std::size_t function : functions) {
-      for (const std::size_t instance : instances) problems.push_back(suite.problem({function, instance, dimension}));
+      for (const std::size_t instance : instances)
+        problems.push_back(suite.problem({function, instance, dimension}, entry.where));
     }
   }
   return problems;
@@ -163,7 +164,7 @@ Problem problem_by_id(const std::string& id, const Registry& registry, const Loc
     std::vector<Problem> problems = read_suite(entry, registry);
     if (problems.size() == 1) return std::move(problems.front());
   }
-  const std::string example = suite.problem(suite.example_member()).id;
+  const std::string example = suite.id_of(suite.example_member());
   throw InputError(where, fmt::format("expected a problem's id such as {}, but found {}", example, quote(id)));
 }
 

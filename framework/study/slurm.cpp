@@ -55,6 +55,4 @@ std::vector<std::string> unfinished(const std::vector<std::string>& jobs) {
   return left;
 }
 
-std::string shell_quoted(const std::string& word) { return '\'' + replaced(word, "'", R"('\'')") + '\''; }
-
 }  // namespace sonde::slurm

@@ -11,7 +11,4 @@ std::string submit(const std::vector<std::string>& options, const std::string& s
 /// Those of the user's jobs among these that wait or run.
 std::vector<std::string> unfinished(const std::vector<std::string>& jobs);
 
-/// One word for a shell.
-std::string shell_quoted(const std::string& word);
-
 }  // namespace sonde::slurm

@@ -81,7 +81,6 @@ Submission Submission::send(const std::filesystem::path& results, const Request&
 }
 
 void Submission::prepare(const Request& request) const {
-  using slurm::shell_quoted;
   Database database(store_file(results()), false);
   for (std::size_t shard = 1; shard <= request.shards; ++shard) {
     create_shard_store(folder_ / "shards" / std::to_string(shard), database);

@@ -1,7 +1,6 @@
 #include <sonde/plugin.hpp>
 
-using namespace sonde;
-
+namespace sonde {
 namespace {
 
 /// Ranks the variables by how far the best points of a sample lie from its mean.
@@ -27,7 +26,8 @@ const Registration analyzer{StepType{
     .kind = StepKind::provider,
     .about = "Ranks the variables by how far the best points lie from the mean.",
     .example = "[latin_hypercube, my_name, subspace: {dimension: 1, steps: [mads]}]",
-    .parameters = {parameter::number("share", "0.25", inside(0, 1), "How many of the points count as the best.")},
+    .parameters = {parameter::number("share", "0.25", strictly_between(0, 1),
+                                     "How many of the points count as the best.")},
     .reads = {optional_input<Sample>()},
     .publishes = {output<Sensitivity>()},
     .history = history_unless_sampled,
@@ -35,3 +35,4 @@ const Registration analyzer{StepType{
 }};
 
 }  // namespace
+}  // namespace sonde

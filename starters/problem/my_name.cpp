@@ -1,7 +1,6 @@
 #include <sonde/plugin.hpp>
 
-using namespace sonde;
-
+namespace sonde {
 namespace {
 
 /// The objective goes into outputs[0], and any constraints after it.
@@ -25,3 +24,4 @@ const Registration suite{Suite{
 }};
 
 }  // namespace
+}  // namespace sonde

@@ -1,7 +1,6 @@
 #include <sonde/plugin.hpp>
 
-using namespace sonde;
-
+namespace sonde {
 namespace {
 
 /// Tries a random step from the incumbent. Its size grows with each success and shrinks with each failure.
@@ -30,3 +29,4 @@ const Registration step{StepType{
 }};
 
 }  // namespace
+}  // namespace sonde

@@ -29,7 +29,7 @@ BOOST_AUTO_TEST_CASE(stats_mads_moves_only_the_leading_variables_in_its_second_p
     if (centre) return Outcome::unchanged();
     leading = context.read<Sensitivity>().axes();
     centre = context.incumbent();
-    first_phase = context.history().appended();
+    first_phase = context.scope().history().appended();
     return Outcome::unchanged();
   });
   const Trial trial = run("stats_mads: {analyzer: [correlation_ratio, spy]}", box_problem(30, bowl), 300);

@@ -91,7 +91,7 @@ BOOST_AUTO_TEST_CASE(each_of_the_three_mesh_cases_occurs_with_its_frame) {
         const double change = context.read<Frame>().size / std::exchange(frame, context.read<Frame>().size);
         ++cases[fmt::format("{} {}", next > known ? "new" : (next == centre ? "same" : "old"), change)];
         centre = next;
-        known = context.history().appended();
+        known = context.scope().history().appended();
       },
       {input<Frame>()});
   const Problem problem = under_noise(problem_of({{}, {}}, {0, 0}, bowl), "stochastic=0.01");

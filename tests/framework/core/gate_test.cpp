@@ -30,7 +30,7 @@ BOOST_AUTO_TEST_CASE(a_duplicate_is_free_and_no_row_of_the_history) {
     BOOST_TEST(points[2].number() == 1U);
     BOOST_TEST(points[4].number() == 3U);
     BOOST_TEST(points[1].value() == bowl({1}));
-    BOOST_TEST(context.history().size() == 3U);
+    BOOST_TEST(context.scope().history().size() == 3U);
     return Outcome::finished("seen");
   });
   BOOST_TEST(run("probe", box_problem(1, bowl), 10).points.size() == 3U);
@@ -83,7 +83,7 @@ BOOST_AUTO_TEST_CASE(steps_do_not_see_fixed_variables) {
 BOOST_AUTO_TEST_CASE(the_history_keeps_only_what_steps_declare) {
   std::size_t kept = 0;
   add_solver("probe", [&](Context& context) {
-    kept = context.history().size();
+    kept = context.scope().history().size();
     return Outcome::finished_for_good("seen");
   });
   for (const auto& [reader, expected] : {std::pair{"[]", 0U}, {"select: {last: 2 * n}", 6U}, {"select", 21U}}) {

@@ -7,11 +7,11 @@ BOOST_FIXTURE_TEST_SUITE(step_list_test, Lab)
 BOOST_AUTO_TEST_CASE(a_finished_solver_sleeps_until_another_step_moves_the_incumbent) {
   std::vector<std::size_t> calls;
   add_solver("sleeper", [&](Context& context) {
-    calls.push_back(context.history().appended());
+    calls.push_back(context.scope().history().appended());
     return Outcome::finished("asleep");
   });
   add_solver("walker", [](Context& context) {
-    context.evaluate({Vector{4, 5, 1, -4, -5}.at(context.history().appended() - 1)});
+    context.evaluate({Vector{4, 5, 1, -4, -5}.at(context.scope().history().appended() - 1)});
     return context.progress();
   });
   run("[sleeper, walker]", box_problem(1, bowl), 6);

@@ -44,7 +44,8 @@ BOOST_AUTO_TEST_CASE(mistakes_and_the_functions_exceptions_reach_the_caller) {
                       }),
                       "did you mean 'mads'?"));
   BOOST_TEST(contains(input_error_of([] { minimize(off_centre, {.start = {0, 0}, .lower = {0, 0, 0}}); }), "start"));
-  BOOST_CHECK_THROW(sobol_indices(off_centre, {.lower = {0, 0}}), std::runtime_error);
+  BOOST_TEST(contains(input_error_of([] { sobol_indices(off_centre, {.lower = {0, 0}}); }), "expected finite bounds"));
+  BOOST_TEST(contains(input_error_of([] { minimize({}, {.start = {0}}); }), "an empty function"));
   BOOST_CHECK_THROW(minimize([](auto& x) { return x.at(5); }, {.start = {0}}), std::out_of_range);
 }
 

@@ -60,12 +60,14 @@ BOOST_AUTO_TEST_CASE(what_is_no_plugin_of_this_version_is_refused) {
            {replaced(built_plugin("step"), plugin_interface, older),
             "it was built against sonde " + older + ", and this is sonde " + plugin_interface + ": build it again"},
            {read_file(source_path("starters/step/my_name.cpp")), "it is no plugin"},
+           {built_plugin("step").substr(0, built_plugin("step").size() - 99), "it is cut short"},
            {read_file("/bin/sh"), "it is no plugin"},
            {replaced(built_plugin("step"), "libsonde.so", "libabsent.s"), "it cannot be loaded: libabsent"}}) {
     write("p.so", bytes);
     BOOST_TEST(contains(refusal_of({"run", "s.yaml"}), "s.yaml:4: plugins: 'p.so': " + cause));
   }
   write("step.so", built_plugin("step"));
+  BOOST_TEST(contains(output_of({"list", "--plugin", "step.so", "--plugin", "step.so"}), "my_name"));
   write("analyzer.so", built_plugin("analyzer"));
   BOOST_TEST(
       contains(refusal_of({"list", "--plugin", "step.so", "--plugin", "analyzer.so"}), "the name 'my_name' is taken"));

@@ -94,7 +94,7 @@ BOOST_AUTO_TEST_CASE(an_interrupted_run_leaves_no_history_behind) {
   std::atomic<bool> interrupt = false;
   bool interrupts = true;
   add_solver("alarm", [&](Context& context) {
-    if (interrupts && context.history().appended() > 5000) interrupt = true;
+    if (interrupts && context.scope().history().appended() > 5000) interrupt = true;
     return Outcome::unchanged();
   });
   const Study study = parse_study(
