@@ -7,7 +7,7 @@ class Every final : public Step {
  public:
   Outcome iterate(Context& context) override {
     if (context.scope().evaluations() < due_) return context.steps().standing(context.scope());
-    const Outcome outcome = context.steps().pass(context.scope());
+    Outcome outcome = context.steps().pass(context.scope());
     due_ = context.scope().evaluations() + context.count("evaluations");
     return outcome;
   }

@@ -12,7 +12,7 @@ class Ration final : public Step {
     // A design that is skipped for lack of budget would take its last ranking with it.
     if (!within_share || last_cost_ > before) return context.steps().standing(context.scope());
 
-    const Outcome outcome = context.steps().pass(context.scope());
+    Outcome outcome = context.steps().pass(context.scope());
     last_cost_ = before - context.budget_left();
     spent_ += last_cost_;
     return outcome;

@@ -145,7 +145,7 @@ const void* Context::find(std::string_view kind, const std::type_info& type) con
 }
 
 Sample Context::sample() const {
-  const Sample* published = find<Sample>();
+  const auto* published = find<Sample>();
   Sample finite = published != nullptr ? *published : Sample{{history().begin(), history().end()}};
   finite.dropped += std::erase_if(finite.points, [](const Point& point) { return !point.finite(); });
   return finite;

@@ -37,7 +37,7 @@ BOOST_AUTO_TEST_CASE(it_reproduces_the_table_of_the_slides_on_direct_search) {
       [&](Context& context) {
         const Point before = context.incumbent();
         Witness witness(context.scope());
-        const Outcome outcome = context.steps().pass(witness);
+        Outcome outcome = context.steps().pass(witness);
         const double reflected = witness.bests.end()[-2];
         const char further = witness.bests.back() < reflected ? 'E' : 'R';
         rows.push_back({{before.x()[0], before.x()[1], before.value()}, reflected < before.value() ? further : 'C'});

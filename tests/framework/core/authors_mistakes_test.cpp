@@ -34,7 +34,7 @@ class Author : public Lab {
     return "none";
   }
 
-  std::string error_of_suite(const std::function<void(Problem&)>& spoil) {
+  static std::string error_of_suite(const std::function<void(Problem&)>& spoil) {
     Registry own;
     own.add(Suite{.name = "mine", .functions = {"f"}, .make = [&](const SuiteMember& /*member*/) {
                     Problem problem = box_problem(2, bowl);
