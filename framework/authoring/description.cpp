@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "sonde/core/words.hpp"
 #include "sonde/pipeline/recipe.hpp"
 
 namespace sonde {
@@ -12,16 +13,9 @@ std::string default_text(const Default& fallback) {
   return fallback.is_required ? "required" : "optional";
 }
 
-std::string table_cell(const std::string& text, std::string_view special) {
-  std::string cell;
-  for (const char c : text) {
-    if (special.find(c) != std::string_view::npos) cell += '\\';
-    cell += c;
-  }
-  return cell;
+std::string prose(const std::string& text) {
+  return replaced(replaced(replaced(text, "|", "\\|"), "*", "\\*"), "<", "\\<");
 }
-
-std::string prose(const std::string& text) { return table_cell(text, "|*<"); }
 
 }  // namespace
 
@@ -61,8 +55,7 @@ std::string Description::plain() const {
   for (const std::string& flow : flows) text += flow + '\n';
   if (!parameters.empty()) text += "\nParameters:\n";
   for (const Row& row : parameters) {
-    text += fmt::format("  {}: {}{}{}\n      {}\n", row.name, row.takes, row.takes.empty() ? "" : "; ", row.fallback,
-                        row.about);
+    text += fmt::format("  {}: {}\n      {}\n", row.name, row.value(), row.about);
   }
   if (!pipeline.empty()) text += fmt::format("\nPipeline:\n  {}\n", pipeline);
   return text + fmt::format("\nExample:\n  {}\n", example);
@@ -73,8 +66,7 @@ std::string Description::markdown() const {
   for (const std::string& flow : flows) text += ' ' + flow;
   text += parameters.empty() ? "\n" : "\n\n| Parameter | Value | Meaning |\n| --- | --- | --- |\n";
   for (const Row& row : parameters) {
-    const std::string value = row.takes + (row.takes.empty() ? "" : "; ") + row.fallback;
-    text += fmt::format("| `{}` | {} | {} |\n", row.name, prose(value), prose(row.about));
+    text += fmt::format("| `{}` | {} | {} |\n", row.name, prose(row.value()), prose(row.about));
   }
   return text + fmt::format("\n```yaml\n{}\n```\n", example);
 }
@@ -98,16 +90,18 @@ std::string describe_suite(const Suite& suite) {
 }
 
 std::string step_reference(const Registry& registry) {
+  std::vector<Description> descriptions;
+  for (const std::string& name : registry.step_and_recipe_names())
+    descriptions.push_back(Description::of(name, registry));
   std::string contents;
   std::string sections;
   for (const auto& [kind, heading] :
        {std::pair{"recipe", "Recipes"}, {"solver", "Solvers"}, {"provider", "Providers"}, {"wrapper", "Wrappers"}}) {
     std::vector<std::string> links;
     sections += fmt::format("\n## {}\n", heading);
-    for (const std::string& name : registry.step_and_recipe_names()) {
-      const Description description = Description::of(name, registry);
+    for (const Description& description : descriptions) {
       if (description.kind != kind) continue;
-      links.push_back(fmt::format("[{0}](#{0})", name));
+      links.push_back(fmt::format("[{0}](#{0})", description.name));
       sections += '\n' + description.markdown();
     }
     contents += fmt::format("- **{}**: {}\n", heading, fmt::join(links, ", "));

@@ -11,6 +11,9 @@ struct Description {
     std::string takes;     ///< Empty where a recipe passes it on unchecked.
     std::string fallback;  ///< "default 2 * n", "required" or "optional".
     std::string about;
+
+    /// "a number above 0; default 1".
+    std::string value() const { return takes.empty() ? fallback : takes + "; " + fallback; }
   };
 
   explicit Description(const StepType& step);

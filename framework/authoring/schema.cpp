@@ -63,7 +63,7 @@ Json arguments_schema(const Description& description, const StepType* type) {
   for (std::size_t i = 0; i < description.parameters.size(); ++i) {
     const Description::Row& row = description.parameters[i];
     Json& property = properties[row.name] = type == nullptr ? Json::object() : value_schema(type->parameters[i]);
-    property["description"] = row.about + " (" + row.takes + (row.takes.empty() ? "" : "; ") + row.fallback + ")";
+    property["description"] = row.about + " (" + row.value() + ")";
     if (row.name == "steps" || row.name == "branches") forms.push_back(defined("pipeline"));
   }
   forms.insert(forms.begin(), {map_of(properties), sweep_or_tune(Json::object())});

@@ -46,7 +46,10 @@ class Examination {
                         read_ = context.read<Sensitivity>();
                         return Outcome::unchanged();
                       });
-    for_each_step(plan_of(example_).steps, [&](const StepPlan& step) { used_.insert(step.name); });
+    for_each_step(plan_of(example_).steps, [&](const StepPlan& step) {
+      is_in_example_ = is_in_example_ || step.name == name;
+      may_recommend_ = may_recommend_ || step.type->recommends;
+    });
   }
 
   bool is_of_analyzer() const {
@@ -58,7 +61,7 @@ class Examination {
   void documentation() {
     expect(!description_.about.empty(), "it has no `about`");
     for (const Description::Row& row : description_.parameters) expect(!row.about.empty(), row.name + " has no help");
-    expect(used_.contains(description_.name), "its example does not use it");
+    expect(is_in_example_, "its example does not use it");
   }
 
   void budgets() {
@@ -169,9 +172,7 @@ class Examination {
            where + "a point breaks the bounds or the granularity");
     double expected = infinity;
     for (const double value : run.values) expected = std::isfinite(value) ? std::min(expected, value) : expected;
-    const bool may_recommend = std::ranges::any_of(
-        registry_.steps(), [&](const auto& named) { return named.second.recommends && used_.contains(named.first); });
-    if (may_recommend && std::isfinite(expected))
+    if (may_recommend_ && std::isfinite(expected))
       expected = run.values.at(static_cast<std::size_t>(std::ranges::find(run.points, run.x) - run.points.begin()));
     expect(run.best() == expected, where + fmt::format("the answer has the value {}, not {}", run.best(), expected));
     return run;
@@ -193,7 +194,8 @@ class Examination {
   Description description_;
   Registry registry_;
   std::string example_;
-  std::set<std::string> used_;
+  bool is_in_example_ = false;
+  bool may_recommend_ = false;
   std::optional<Sensitivity> read_;
 };
 

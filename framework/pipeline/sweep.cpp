@@ -4,8 +4,6 @@
 
 #include <utility>
 
-#include "sonde/core/solve_settings.hpp"
-
 namespace sonde {
 namespace {
 

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 
 #include "sonde/core/digest.hpp"
 #include "sonde/core/text_file.hpp"
@@ -94,12 +95,14 @@ RunResult imported_run(const std::vector<TracedRow>& rows, const Problem& proble
 
 /// For each seed of the study, the table's: the same one, or else one that is left over. It lists no seed twice.
 std::vector<std::optional<std::uint64_t>> matched_seeds(const std::vector<std::uint64_t>& seeds,
-                                                        TracedAlgorithm::BySeed left) {
+                                                        const TracedAlgorithm::BySeed& runs) {
+  std::set<std::uint64_t> left;
+  for (const auto& run : runs) left.insert(run.first);
   std::vector<std::optional<std::uint64_t>> matches;
   matches.reserve(seeds.size());
   for (const std::uint64_t seed : seeds) matches.push_back(left.erase(seed) > 0 ? std::optional(seed) : std::nullopt);
   for (std::optional<std::uint64_t>& match : matches) {
-    if (!match && !left.empty()) match = left.extract(left.begin()).key();
+    if (!match && !left.empty()) match = left.extract(left.begin()).value();
   }
   return matches;
 }

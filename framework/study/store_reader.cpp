@@ -4,7 +4,6 @@
 
 #include "sonde/core/digest.hpp"
 #include "sonde/core/error.hpp"
-#include "sonde/core/solve_settings.hpp"
 
 namespace sonde {
 namespace {

@@ -4,6 +4,8 @@
 #include <fstream>
 #include <sstream>
 
+#include "sonde/core/text_file.hpp"
+
 namespace sonde::testing {
 namespace {
 
@@ -28,11 +30,8 @@ std::filesystem::path source_path(const std::string& relative) {
 }
 
 std::string read_file(const std::filesystem::path& path) {
-  const std::ifstream file(path, std::ios::binary);
-  BOOST_REQUIRE_MESSAGE(file.is_open(), "cannot read " << path);
-  std::ostringstream bytes;
-  bytes << file.rdbuf();
-  return bytes.str();
+  BOOST_REQUIRE_MESSAGE(std::ifstream(path).is_open(), "cannot read " << path);
+  return read_bytes(path);
 }
 
 std::vector<CsvRow> parse_csv(const std::string& text) {
