@@ -7,7 +7,8 @@ problems:
       - {type: stochastic, variance: [0.01, 0.2, 1]}
       - {type: deterministic, amplitude: [0.001, 0.1]}
 algorithms:
-  mads: mads
+  mads:  # robust_mads without its smoothing
+    mads: {search: [speculative], opportunistic: false, mesh: isotropic}
   robust:
     robust_mads: {variance: {sweep: [0.01, 0.1, 0.2, auto]}}
 budget: 100 * (n + 1)

@@ -2,9 +2,16 @@ about: PCA-MADS thesis, section 5.4. Its first PCA-MADS, LTMADS and NOMAD on 1,4
 problems:
   - {suite: bbob, instances: [1-5, 71-80], dimensions: [2, 3, 5, 10]}
 algorithms:
-  mads: lt_mads
+  mads:
+    lt_mads: {max_frame: inf}
   pca_mads:
-    pca_mads: {dimension: ceil(n / 5), selection: select, search_budget: ceil(budget / 20), lift: linear}
+    pca_mads:
+      dimension: ceil(n / 5)
+      selection: select
+      search_budget: ceil(budget / 20)
+      lift: linear
+      refresh: 0
+      max_frame: inf
   nomad_basic:
     external:
       command: >-

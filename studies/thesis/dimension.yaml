@@ -5,4 +5,5 @@ algorithms:
   pca_mads:
     pca_mads:
       dimension: {sweep: [ceil(n / 5), ceil(n / 10), ceil(n / 20), kmeans]}
+      max_frame: inf
 budget: 50 * n

@@ -5,4 +5,5 @@ algorithms:
   pca_mads:
     pca_mads:
       lift: {sweep: [linear, pseudo_inverse]}
+      max_frame: inf
 budget: 50 * n

@@ -5,8 +5,9 @@ algorithms:
   constant:
     pca_mads:
       search_budget: {sweep: [ceil(budget / 10), ceil(budget / 20), n, 2 * n]}
+      max_frame: inf
   increasing:
-    pca_mads: {search_budget: ceil((1 + 5 * evaluations / budget) * n / 2)}
+    pca_mads: {search_budget: ceil((1 + 5 * evaluations / budget) * n / 2), max_frame: inf}
   decreasing:
-    pca_mads: {search_budget: ceil((1 - 5 * evaluations / (6 * budget)) * 3 * n)}
+    pca_mads: {search_budget: ceil((1 - 5 * evaluations / (6 * budget)) * 3 * n), max_frame: inf}
 budget: 50 * n
