@@ -15,9 +15,9 @@ include(cmake/generated.cmake)
 include(cmake/public_headers.cmake)
 
 # A component can include only the headers of those that it uses.
-sonde_component(framework/core USES fmt::fmt PRIVATELY muparser::muparser PkgConfig::xxhash)
+sonde_component(framework/core USES fmt::fmt PRIVATELY muparser::muparser PkgConfig::xxhash Boost::headers)
 sonde_component(framework/pipeline USES sonde_core PRIVATELY yaml-cpp Boost::headers)
-sonde_component(framework/data USES sonde_pipeline)
+sonde_component(framework/data USES sonde_pipeline PRIVATELY Boost::headers)
 sonde_component(framework/study USES sonde_pipeline sonde_data PRIVATELY SQLite::SQLite3 TBB::tbb PkgConfig::openblas)
 sonde_component(framework/report USES sonde_study)
 sonde_component(framework/tuning USES sonde_report)

@@ -1,4 +1,4 @@
-about: LTMADS, the baseline of the PCA-MADS thesis. One frame for all variables, and lower-triangular polls.
+about: LTMADS (Audet and Dennis 2006), the baseline of PCA-MADS. One frame for all variables, and lower-triangular polls.
 example: "lt_mads: {directions: n+1}"
 parameters:
   search: {default: [], about: Steps to try before each poll.}

@@ -1,4 +1,6 @@
-about: MADS whose search optimizes in the subspace that a PCA of nearby points finds, with the thesis's final settings.
+about: >-
+  MADS whose search optimizes in the subspace that a PCA of nearby points finds (Vanden Bulcke 2020). It has that thesis's
+  final settings, apart from `refresh` and `max_frame`.
 example: "pca_mads: {dimension: ceil(n / 10), lift: orthonormal}"
 parameters:
   dimension: {default: ceil(n / 20), about: "Variables of the subproblem, or kmeans."}
@@ -18,7 +20,7 @@ parameters:
   directions: {default: 2n, about: "Directions of a poll: 2n, n+1 or 2."}
   initial_frame: {default: 1, about: In scaled units.}
   min_frame: {default: 1e-15, about: It finishes below this frame.}
-  max_frame: {default: 1, about: The frame never exceeds it.}
+  max_frame: {default: 1, about: The frame never exceeds it. The thesis has inf.}
   tau: {default: 2, about: A success multiplies the frame by it and a failure divides it.}
 pipeline:
   - once: $sampler

@@ -1,4 +1,6 @@
-about: RobustMADS. MADS with a speculative search and a complete poll, on values that are smoothed over the whole history.
+about: >-
+  RobustMADS (Audet, Ihaddadene, Le Digabel and Tribes 2018). MADS with a speculative search and a complete poll, on values
+  that are smoothed over the history.
 example: "robust_mads: {variance: auto}"
 parameters:
   variance: {default: 0.1, about: "Of the kernel, in the variables' own units; or auto, or frame."}

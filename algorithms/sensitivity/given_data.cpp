@@ -5,6 +5,7 @@
 #include <optional>
 #include <utility>
 
+#include "sonde/algorithms/sensitivity/assumptions.hpp"
 #include "sonde/core/plan.hpp"
 
 namespace sonde {
@@ -37,6 +38,11 @@ class GivenDataAnalyzer final : public Step {
                                  own_design_ ? ", or give it `samples`" : ""));
     }
     note_dropped_rows(context, sample.dropped, sample.dropped + sample.points.size());
+    if (sample.dropped == 0) return;
+    const auto* published = context.find<Sample>();
+    note_uneven_failures(context, published != nullptr
+                                      ? published->points
+                                      : std::vector<Point>(context.history().begin(), context.history().end()));
   }
 
   /// A fit dominates the cost of a run, and a failed iteration often selects the same points again.

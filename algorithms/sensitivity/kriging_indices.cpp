@@ -8,22 +8,28 @@ namespace sonde {
 namespace {
 
 /// Two designs in [-1/2, 1/2], one above the other, with a column for each point.
-arma::mat paired_designs(const Vector& levels, std::size_t samples, Random& random) {
+arma::mat paired_designs(const arma::mat& x, const Vector& levels, const std::vector<bool>& is_empirical,
+                         std::size_t samples, Random& random) {
   SobolPoints sequence(2 * levels.size());
   sequence.scramble(random);
   arma::mat designs(2 * levels.size(), samples);
   for (std::size_t k = 0; k < samples; ++k) designs.col(k) = arma::vec(sequence.next(random));
   for (std::size_t i = 0; i < designs.n_rows; ++i) {
     const double count = levels[i % levels.size()];
-    if (std::isfinite(count)) designs.row(i) = arma::floor(designs.row(i) * count) / std::max(1.0, count - 1);
+    if (is_empirical[i % levels.size()]) {
+      const arma::vec quantiles = (arma::sort(x.col(i % levels.size())) + 1) / 2;
+      designs.row(i).transform([&](double share) { return quantiles[to_count(std::floor(share * real(x.n_rows)))]; });
+    } else if (std::isfinite(count)) {
+      designs.row(i) = arma::floor(designs.row(i) * count) / std::max(1.0, count - 1);
+    }
   }
   return designs - 0.5;
 }
 
 }  // namespace
 
-KrigingIndices kriging_indices(const arma::mat& x, const arma::vec& y, const Vector& levels, std::size_t samples,
-                               Random& random) {
+KrigingIndices kriging_indices(const arma::mat& x, const arma::vec& y, const Vector& levels,
+                               const std::vector<bool>& is_empirical, std::size_t samples, Random& random) {
   const std::size_t n = x.n_cols;
   const arma::mat points = x.t() / 2;
   const arma::vec values = (y - arma::mean(y)) / arma::stddev(y);
@@ -32,7 +38,7 @@ KrigingIndices kriging_indices(const arma::mat& x, const arma::vec& y, const Vec
   const auto process = GaussianProcess::through(points, values, kernel);
   if (!process) throw Declined("no Gaussian process fits the sample");
 
-  const arma::mat designs = paired_designs(levels, samples, random);
+  const arma::mat designs = paired_designs(x, levels, is_empirical, samples, random);
   arma::mat mixed = designs.head_rows(n);
   const arma::vec on_a = process->mean_at(mixed);
   const arma::vec on_b = process->mean_at(designs.tail_rows(n));

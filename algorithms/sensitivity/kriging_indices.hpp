@@ -13,8 +13,9 @@ struct KrigingIndices {
 };
 
 /// Sobol' indices of the mean of a Gaussian process, from so many quasi-random points. The rows of x lie in [-1, 1],
-/// where each variable is uniform on its number of levels, which may be infinite. Declines if no process fits.
-KrigingIndices kriging_indices(const arma::mat& x, const arma::vec& y, const Vector& levels, std::size_t samples,
-                               Random& random);
+/// where each variable is uniform on its number of levels, which may be infinite, or is drawn from its own column.
+/// It declines if no process fits.
+KrigingIndices kriging_indices(const arma::mat& x, const arma::vec& y, const Vector& levels,
+                               const std::vector<bool>& is_empirical, std::size_t samples, Random& random);
 
 }  // namespace sonde

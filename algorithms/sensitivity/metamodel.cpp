@@ -1,5 +1,8 @@
 // Sobol' indices of a surrogate that is fitted to a sample.
 
+#include <fmt/format.h>
+
+#include "sonde/algorithms/sensitivity/assumptions.hpp"
 #include "sonde/algorithms/sensitivity/given_data.hpp"
 #include "sonde/algorithms/sensitivity/kriging_indices.hpp"
 #include "sonde/algorithms/sensitivity/polynomial_chaos.hpp"
@@ -22,7 +25,7 @@ bool is_over_bounds(const Context& context, const SampleTable& data) {
 
 /// The sample on [-1, 1] in each variable, and how many values each can take there.
 struct Domain {
-  Domain(Context& context, const SampleTable& data) : x(data.x), levels(x.n_cols) {
+  Domain(Context& context, const SampleTable& data) : x(data.x), levels(x.n_cols), is_empirical(x.n_cols) {
     const Variables& variables = context.variables();
     const bool over_bounds = is_over_bounds(context, data);
     if (!over_bounds && context.analyzing())
@@ -37,10 +40,30 @@ struct Domain {
       levels[i] = step > 0 ? round_nearest(2 * half_width / step) + 1 : infinity;
       if (half_width == 0) levels[i] = 1;
     }
+    if (context.analyzing()) check_assumptions(context);
+  }
+
+  /// A column that is far from uniform keeps its own distribution, unless the step asks for a uniform one.
+  void check_assumptions(Context& context) {
+    std::vector<std::string> names;
+    for (std::size_t i = 0; i < x.n_cols; ++i) {
+      if (!is_far_from_uniform(x.col(i), levels[i], x.n_cols)) continue;
+      names.push_back(context.variables().names()[i]);
+      is_empirical[i] = context.word("domain") == "auto";
+    }
+    if (!names.empty()) {
+      context.note(fmt::format("these inputs are far from uniform, {}: {}",
+                               context.word("domain") == "auto"
+                                   ? "so the indices take each with the distribution of its column"
+                                   : "but the indices take them as uniform, as `domain` asks",
+                               quote(fmt::to_string(fmt::join(names, ", ")))));
+    }
+    if (x.n_cols > 1) note_dependent_columns(context, x);
   }
 
   arma::mat x;
   Vector levels;
+  std::vector<bool> is_empirical;
 };
 
 std::vector<arma::mat> polynomials_of(const Domain& domain, std::size_t degree) {
@@ -48,7 +71,9 @@ std::vector<arma::mat> polynomials_of(const Domain& domain, std::size_t degree) 
   for (std::size_t i = 0; i < domain.x.n_cols; ++i) {
     // No more than the distinct values can determine.
     const std::size_t distinct = arma::vec(arma::unique(domain.x.col(i))).n_elem;
-    polynomials.push_back(orthonormal_polynomials(domain.x.col(i), std::min(degree, distinct - 1), domain.levels[i]));
+    const std::size_t highest = std::min(degree, distinct - 1);
+    polynomials.push_back(domain.is_empirical[i] ? empirical_polynomials(domain.x.col(i), highest)
+                                                 : orthonormal_polynomials(domain.x.col(i), highest, domain.levels[i]));
   }
   return polynomials;
 }
@@ -104,7 +129,7 @@ Sensitivity by_kriging(Context& context, const Domain& domain, const arma::vec& 
   const arma::uvec order = arma::conv_to<arma::uvec>::from(context.random().permutation(y.n_elem));
   const arma::uvec fitted = order.head(rows);
   // A ranking needs far fewer points than an index that is reported.
-  const KrigingIndices indices = kriging_indices(domain.x.rows(fitted), y(fitted), domain.levels,
+  const KrigingIndices indices = kriging_indices(domain.x.rows(fitted), y(fitted), domain.levels, domain.is_empirical,
                                                  context.analyzing() ? 8192 : 128, context.random());
   context.report("first", indices.first);
   context.report("total", indices.total);
@@ -120,6 +145,7 @@ Sensitivity metamodel(Context& context, const Sample& sample) {
 const Registration metamodel_step{given_data_analyzer(
     {
         .name = "metamodel",
+        .revision = 2,
         .about = "Fits a surrogate to a sample, and ranks by its total Sobol' indices.",
         .example = "[latin_hypercube: {points: 10 * n}, metamodel, subspace: {dimension: 2, steps: [mads]}]",
         .parameters =
@@ -133,7 +159,8 @@ const Registration metamodel_step{given_data_analyzer(
                 parameter::whole("order", "inf", at_least(1).or_infinite(), "Chaos: the most variables in one term."),
                 parameter::choice("domain", {"auto", "bounds", "sample"},
                                   "Over which range the variables are uniform. `auto` takes the bounds if the sample "
-                                  "spans half of them on average."),
+                                  "spans half of them on average, and in an analysis gives a column that is far from "
+                                  "uniform its own distribution."),
             },
         .cost = [](double n) { return 1e-9 * n * n; },
     },

@@ -1,12 +1,26 @@
 // Elementary effects (Morris 1991), with the μ* and the groups of Campolongo, Cariboni and Saltelli (2007).
 
+#include <fmt/format.h>
+
+#include <numbers>
+
+#include "sonde/algorithms/sensitivity/assumptions.hpp"
 #include "sonde/algorithms/sensitivity/bootstrap.hpp"
 #include "sonde/algorithms/sensitivity/own_design.hpp"
 #include "sonde/algorithms/sensitivity/reporting.hpp"
+#include "sonde/algorithms/sensitivity/sample_table.hpp"
 #include "sonde/algorithms/sensitivity/trajectory.hpp"
 
 namespace sonde {
 namespace {
+
+/// The steps of the grid that a move spans.
+std::size_t draw_jump(Context& context) {
+  const std::size_t levels = context.count("levels");
+  if (context.word("step") == "random") return 1 + context.random().below(levels - 1);
+  if (!context.given("step")) return levels / 2;
+  return std::max<std::size_t>(1, to_count(round_nearest(context.number("step") * real(levels - 1))));
+}
 
 std::vector<Trajectory> draw_trajectories(Context& context, const std::vector<Group>& groups) {
   const std::size_t count = context.count("trajectories");
@@ -16,7 +30,8 @@ std::vector<Trajectory> draw_trajectories(Context& context, const std::vector<Gr
   std::vector<Trajectory> trajectories;
   trajectories.reserve(drawn);
   while (trajectories.size() < drawn) {
-    trajectories.emplace_back(groups, context.dimension(), context.count("levels"), context.random());
+    trajectories.emplace_back(groups, context.dimension(), context.count("levels"), draw_jump(context),
+                              context.random());
   }
   keep_most_spread(trajectories, count, groups);
   return trajectories;
@@ -41,14 +56,14 @@ Vector values_along(Context& context, const std::vector<Trajectory>& trajectorie
 
 /// A row for each group and a column for each trajectory. An effect that used a failed point is not finite.
 arma::mat elementary_effects(const Vector& values, const std::vector<Trajectory>& trajectories,
-                             const std::vector<Group>& groups, const Box& box, double nominal_step) {
+                             const std::vector<Group>& groups, const Box& box) {
   arma::mat effects(groups.size(), trajectories.size());
   auto before = values.begin();
   for (std::size_t t = 0; t < trajectories.size(); ++t, ++before) {
     for (const std::size_t g : trajectories[t].order) {
       const std::size_t i = groups[g].members.front();
       const double own_step = (trajectories[t].end[i] - trajectories[t].start[i]) / (box.upper()[i] - box.lower()[i]);
-      effects(g, t) = (before[1] - before[0]) / (groups[g].members.size() == 1 ? own_step : nominal_step);
+      effects(g, t) = (before[1] - before[0]) / (groups[g].members.size() == 1 ? own_step : trajectories[t].step);
       ++before;
     }
   }
@@ -68,6 +83,45 @@ void report_mean_and_deviation(Context& context, const arma::mat& effects, const
   }
 }
 
+/// A move by one period of a wave has no effect. The wave then still shows in how the paths' values depend on where in
+/// that period the variable lies. This gives its height, or 0 if chance explains it.
+double height_of_hidden_wave(const arma::vec& phases, const arma::vec& means, std::size_t tests) {
+  const arma::mat wave = arma::join_rows(standardized(arma::round(1e6 * arma::cos(phases))),
+                                         standardized(arma::round(1e6 * arma::sin(phases))));
+  const arma::mat inverse = arma::pinv(wave, 1e-3);
+  // Ranks keep the test true whatever the tails of the output.
+  const double explained = square(arma::norm(wave * (inverse * standardized(ranks_of(means)))));
+  const double chance = std::pow(std::max(0.0, 1 - explained), (real(means.n_elem) - 3) / 2);
+  return chance * real(tests) < false_alarm_rate ? arma::range(arma::vec(wave * (inverse * means))) : 0;
+}
+
+void note_missed_variables(Context& context, const Vector& values, const arma::mat& effects,
+                           const std::vector<Trajectory>& trajectories, const std::vector<Group>& groups,
+                           const Box& box) {
+  constexpr double times_the_effect = 3;
+  const arma::vec means = arma::mean(arma::mat(values.data(), groups.size() + 1, trajectories.size())).t();
+  const arma::uvec whole = arma::find_finite(means);
+  const double step = trajectories.front().step;
+  std::vector<std::string> missed;
+  for (std::size_t g = 0; whole.n_elem > 3 && g < groups.size(); ++g) {
+    if (groups[g].members.size() > 1) continue;
+    const std::size_t i = groups[g].members.front();
+    arma::vec phases(whole.n_elem);
+    std::ranges::transform(whole, phases.begin(), [&](std::size_t t) {
+      return 2 * std::numbers::pi * (trajectories[t].start[i] - box.lower()[i]) / (box.upper()[i] - box.lower()[i]) /
+             step;
+    });
+    const double seen = step * arma::mean(arma::abs(arma::vec(effects.row(g).t()).eval()(whole)));
+    if (height_of_hidden_wave(phases, means(whole), groups.size()) > times_the_effect * seen)
+      missed.push_back(groups[g].name);
+  }
+  if (missed.empty()) return;
+  context.note(
+      fmt::format("its step of {:.2f} of the range misses most of the effect of {}, which nearly repeats at that "
+                  "distance; try `step: random`",
+                  step, quote(fmt::to_string(fmt::join(missed, ", ")))));
+}
+
 Sensitivity morris(Context& context) {
   const std::vector<Group> groups = context.groups();
   std::vector<Trajectory> trajectories = draw_trajectories(context, groups);
@@ -78,8 +132,9 @@ Sensitivity morris(Context& context) {
   Vector values = values_along(context, trajectories, groups);
   require_variation(values);
   const double unit = shrink(values);
-  const double levels = context.number("levels");
-  const arma::mat effects = elementary_effects(values, trajectories, groups, box, levels / (2 * (levels - 1)));
+  const arma::mat effects = elementary_effects(values, trajectories, groups, box);
+  if (context.analyzing() && context.word("step") != "random")
+    note_missed_variables(context, values, effects, trajectories, groups, box);
 
   const arma::uvec lost = arma::find_nonfinite(effects);
   if (!lost.empty())
@@ -104,6 +159,7 @@ Sensitivity morris(Context& context) {
 const Registration morris_step{analyzer(
     {
         .name = "morris",
+        .revision = 2,
         .about = "Screens by elementary effects with trajectories * (n + 1) evaluations, and ranks by their mean size.",
         .example = "[morris: {trajectories: 2}, subspace: {dimension: 2, steps: [mads]}]",
         .parameters =
@@ -111,6 +167,11 @@ const Registration morris_step{analyzer(
                 parameter::whole("trajectories", "max(2, min(20, budget / (20 * (n + 1))))", at_least(1),
                                  "Each moves every variable once."),
                 parameter::whole("levels", "4", at_least(2).even_numbers(), "Of the grid, in each variable."),
+                parameter::number("step", unset, {.low = 0, .high = 1, .excludes_low = true},
+                                  "The share of the range that a move spans, rounded to the grid; by default just over "
+                                  "half. It misses an effect that repeats at that distance, which a `random` step for "
+                                  "each trajectory does not.")
+                    .or_word("random"),
                 parameter::whole("candidates", unset, at_least(1),
                                  "Draws this many trajectories, and evaluates those that lie farthest apart."),
                 parameter::groups("groups", "Each group moves as one, and the cost counts groups in place of n."),

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "sonde/algorithms/sampling/sampler.hpp"
+#include "sonde/algorithms/sensitivity/assumptions.hpp"
 #include "sonde/algorithms/shared/memory.hpp"
 
 namespace sonde {
@@ -55,13 +56,21 @@ void require_affordable(const Context& context, double evaluations, double more_
 
 Vector values_at(Context& context, std::size_t count, const std::function<Vector(std::size_t)>& point) {
   const std::size_t batch_size = std::clamp<std::size_t>((std::size_t{1} << 22U) / context.dimension(), 1, 256);
+  // An analysis keeps some points from its first failure on, to see where they fail.
+  const std::size_t most_witnesses = (std::size_t{1} << 20U) / context.dimension();
+  std::vector<Point> witnesses;
   Vector values;
   values.reserve(count);
   while (values.size() < count) {
     std::vector<Vector> batch(std::min(batch_size, count - values.size()));
     for (std::size_t k = 0; k < batch.size(); ++k) batch[k] = point(values.size() + k);
-    for (const Point& done : context.evaluate_batch(std::move(batch), Placement::exact)) values.push_back(done.value());
+    const std::vector<Point> done = context.evaluate_batch(std::move(batch), Placement::exact);
+    for (const Point& one : done) values.push_back(one.value());
+    const bool has_failures = !witnesses.empty() || !std::ranges::all_of(done, &Point::finite);
+    if (context.analyzing() && has_failures && witnesses.size() < most_witnesses)
+      witnesses.insert(witnesses.end(), done.begin(), done.end());
   }
+  if (!witnesses.empty()) note_uneven_failures(context, witnesses);
   return values;
 }
 

@@ -106,6 +106,18 @@ arma::mat orthonormal_polynomials(const arma::vec& xi, std::size_t degree, doubl
   return p.tail_cols(degree);
 }
 
+arma::mat empirical_polynomials(const arma::vec& xi, std::size_t degree) {
+  const double rows = real(xi.n_elem);
+  arma::mat p(xi.n_elem, degree + 1, arma::fill::ones);
+  for (std::size_t k = 0; k < degree; ++k) {
+    arma::vec next = xi % p.col(k);
+    // Gram and Schmidt's method needs a second pass to stay orthogonal.
+    for (int pass = 0; pass < 2; ++pass) next -= p.head_cols(k + 1) * (p.head_cols(k + 1).t() * next) / rows;
+    p.col(k + 1) = arma::normalise(next) * std::sqrt(rows);
+  }
+  return p.tail_cols(degree);
+}
+
 std::optional<PolynomialChaos> best_chaos(const std::vector<arma::mat>& polynomials, const arma::vec& y,
                                           std::size_t max_degree, std::size_t max_order) {
   // A fit takes time rows × terms², and two matrices of rows × terms.

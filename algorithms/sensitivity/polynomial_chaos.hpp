@@ -11,6 +11,10 @@ namespace sonde {
 /// uniform choice among that many equally spaced levels: Gram's polynomials, or Legendre's for infinitely many.
 arma::mat orthonormal_polynomials(const arma::vec& xi, std::size_t degree, double levels);
 
+/// The same, orthonormal for the distribution that these very values have (Oladyshkin and Nowak 2012). The degree must
+/// be below the number of distinct values.
+arma::mat empirical_polynomials(const arma::vec& xi, std::size_t degree);
+
 /// A sum of products of orthonormal polynomials, fitted by least squares (Sudret 2008).
 struct PolynomialChaos {
   struct Power {

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "sonde/algorithms/sensitivity/assumptions.hpp"
 #include "sonde/algorithms/sensitivity/given_data.hpp"
 #include "sonde/algorithms/sensitivity/linear_fit.hpp"
 
@@ -52,7 +53,7 @@ void report_quality(Context& context, const LinearFit& fit, const SampleTable& d
   context.report({.name = "r2", .value = 1 - fit.unexplained});
   context.report({.name = "q2", .value = 1 - fit.left_out_error});
   if (context.given("holdout")) context.report({.name = "q2_holdout", .value = holdout_q2(context, data)});
-  if (fit.dependent.empty()) return;
+  if (fit.dependent.empty()) return note_collinear_columns(context, fit.inflation, data.y.n_elem);
   std::vector<std::string> names;
   for (const arma::uword i : fit.dependent) names.push_back(context.variables().names()[i]);
   context.note(fmt::format("the sample is rank deficient, so a regression cannot tell these apart: {}",

@@ -111,10 +111,14 @@ Sensitivity sobol(Context& context) {
   const Estimates found = estimate_with_intervals(context, outputs.n_rows, SobolEstimator(outputs, d));
   const std::span values(found.values);
   const std::span margins(found.margins);
-  if (context.analyzing() &&
-      std::ranges::any_of(values.first(2 * d), [](double index) { return index < -0.005 || index > 1.005; })) {
+  // The estimate of an index that is truly 0 is slightly negative half of the time, which is no cause for alarm.
+  constexpr double gross_error = 0.2;
+  if (context.analyzing() && std::ranges::any_of(values.first(2 * d), [](double index) {
+        return index < -gross_error || index > 1 + gross_error;
+      })) {
     context.note(
-        "an estimate lies outside [0, 1], where no true index does: `samples` is too small for it; see the intervals");
+        "an estimate lies far outside [0, 1], where no true index does: `samples` is too small for it; see the "
+        "intervals");
   }
   report_groups(context, "first", groups, values, margins);
   report_groups(context, "total", groups, values.subspan(d), margins.subspan(d));
@@ -125,6 +129,7 @@ Sensitivity sobol(Context& context) {
 const Registration sobol_step{analyzer(
     {
         .name = "sobol",
+        .revision = 2,
         .about = "Estimates Sobol' indices with samples * (n + 2) evaluations, and ranks by the total index.",
         .example = "[sobol: {samples: 8}, subspace: {dimension: 2, steps: [mads]}]",
         .parameters =

@@ -48,11 +48,11 @@ class Spread {
 
 }  // namespace
 
-Trajectory::Trajectory(const std::vector<Group>& groups, std::size_t dimension, std::size_t levels, Random& random)
-    : start(dimension), end(dimension), order(random.permutation(groups.size())) {
-  const std::size_t jump = levels / 2;
+Trajectory::Trajectory(const std::vector<Group>& groups, std::size_t dimension, std::size_t levels, std::size_t jump,
+                       Random& random)
+    : start(dimension), end(dimension), order(random.permutation(groups.size())), step(real(jump) / real(levels - 1)) {
   for (std::size_t i = 0; i < dimension; ++i) {
-    const std::size_t low = random.below(jump);
+    const std::size_t low = random.below(levels - jump);
     start[i] = real(low) / real(levels - 1);
     end[i] = real(low + jump) / real(levels - 1);
     if (random.sign() < 0) std::swap(start[i], end[i]);

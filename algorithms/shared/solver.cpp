@@ -40,6 +40,10 @@ Outcome Solver::iterate(Context& context) {
   running_ = stop.empty();
   if (running_) return context.progress();
   idle_calls_ = 0;
+  if (is_on_plateau(context)) {
+    seek_value(context, ++blind_tries_);
+    return context.progress();
+  }
   return stop != "unbounded" && walk_granules(context) ? Outcome::improved() : Outcome::finished(stop);
 }
 

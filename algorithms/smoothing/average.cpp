@@ -6,27 +6,34 @@
 namespace sonde {
 namespace {
 
-/// Of the repeats that did not fail. It is feasible only if they all are.
+/// The value is the mean of those that are finite. The constraints are the means over all the repeats that did not
+/// fail, with or without a value, so the point is feasible only if they all are.
 Assessment mean_of(std::span<const Point> repeats) {
-  std::vector<Point> kept(repeats.begin(), repeats.end());
-  std::erase_if(kept, [](const Point& point) { return !point.finite(); });
-  if (kept.empty()) return std::ranges::min(repeats, &Point::better_than).assessment();
-  Assessment mean = kept.front().assessment();
-  for (std::size_t k = 1; k < kept.size(); ++k) {
-    const auto include = [share = 1 / real(k + 1)](double& so_far, double next) {
-      so_far = std::isfinite(so_far) && std::isfinite(next) ? std::lerp(so_far, next, share) : std::max(so_far, next);
-    };
-    include(mean.value, kept[k].value());
-    include(mean.violation, kept[k].violation());
-    include(mean.hard_violation, kept[k].hard_violation());
-    for (std::size_t j = 0; j < mean.constraints.size(); ++j) include(mean.constraints[j], kept[k].constraints()[j]);
+  Assessment mean = std::ranges::min(repeats, &Point::better_than).assessment();
+  const auto include = [](double& so_far, double next, std::size_t count) {
+    const bool is_finite = std::isfinite(so_far) && std::isfinite(next);
+    if (count == 1) so_far = next;
+    if (count > 1) so_far = is_finite ? std::lerp(so_far, next, 1 / real(count)) : std::max(so_far, next);
+  };
+  std::size_t valued = 0;
+  std::size_t judged = 0;
+  for (const Point& repeat : repeats) {
+    if (repeat.finite()) include(mean.value, repeat.value(), ++valued);
+    if (!repeat.finite() && std::isinf(repeat.violation())) continue;
+    include(mean.violation, repeat.violation(), ++judged);
+    include(mean.hard_violation, repeat.hard_violation(), judged);
+    for (std::size_t j = 0; j < mean.constraints.size(); ++j)
+      include(mean.constraints[j], repeat.constraints()[j], judged);
   }
   return mean;
 }
 
-/// Under `smooth` the repeats share one value already, which goes on changing.
+/// The steps outside know the mean by one of its repeats, which is infeasible if any is. Under `smooth` the repeats
+/// share one value already, which goes on changing.
 Point averaged(std::span<const Point> repeats, std::size_t number) {
-  const Point& typical = *std::ranges::max_element(repeats, {}, &Point::finite);
+  const Point& typical = *std::ranges::max_element(repeats, {}, [](const Point& repeat) {
+    return std::pair(std::isfinite(repeat.violation()) ? repeat.violation() : 0, repeat.finite());
+  });
   return typical.has_changing_value() ? typical.seen_as(typical.x(), number)
                                       : typical.revalued(number, mean_of(repeats));
 }
@@ -102,6 +109,7 @@ class Average final : public Step, Revaluer {
 const Registration average_step{StepType{
     .name = "average",
     .kind = StepKind::wrapper,
+    .revision = 2,
     .about = "Makes one pass over its steps, which see the mean of several evaluations of each point. The point of the "
              "least mean is their incumbent and the run's answer.",
     .example = "average: {repeats: 4, steps: [mads]}",

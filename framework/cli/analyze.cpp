@@ -19,7 +19,7 @@ void forget_place(Tree& tree) {
 }
 
 DataTable read_table(const AnalyzeRequest& request) {
-  TableRequest wanted{request.output, request.inputs};
+  TableRequest wanted{.output = request.output, .inputs = request.inputs, .all_rows = request.all_rows};
   if (!request.decimal.empty()) wanted.decimal = request.decimal == "comma" ? DecimalMark::comma : DecimalMark::point;
   DataTable table = parse_table(read_text_file(request.file, table_size_limit), request.file, wanted);
   for (std::size_t k = 0; k < table.remarks.size(); ++k) {

@@ -33,6 +33,7 @@ struct SubmitRequest {
   std::size_t shards = 16;
   std::size_t jobs = 1;
   std::vector<std::string> sbatch_options;
+  std::size_t max_running = 0;  ///< 0 for no limit.
 };
 
 struct ExportRequest {
@@ -57,6 +58,7 @@ struct AnalyzeRequest {
   std::string method;               ///< A step, in YAML.
   std::vector<std::string> inputs;  ///< Empty for all other columns of numbers.
   std::string decimal;              ///< "point", "comma", or empty to tell from the file.
+  bool all_rows = false;
 };
 
 Exit run(const RunRequest& request, const Registry& registry);
@@ -68,8 +70,9 @@ Exit check(const CheckRequest& request, const Registry& registry);
 Exit check_step(const CheckRequest& request, const Registry& given);
 Exit new_project(const std::string& kind, const std::string& directory, const Registry& registry);
 
-/// Unless it must rebuild, it keeps a report whose results have not changed.
-Exit report(const std::string& directory, bool must_rebuild = true);
+/// Unless it must rebuild, it follows a run and keeps a report whose results have not changed. The page goes into the
+/// directory unless `out` names a file.
+Exit report(const std::string& directory, bool must_rebuild = true, const std::string& out = {});
 Exit status(const std::string& directory);
 Exit export_results(const ExportRequest& request);
 std::vector<std::string> export_names();

@@ -1,4 +1,5 @@
 #include <fmt/format.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <iostream>
@@ -67,6 +68,8 @@ Exit eval(const std::string& problem_name, const Registry& registry) {
   const Problem problem = find_problem(problem_name, registry).problem;
   print_warnings(problem);
   Evaluator evaluator(problem, {}, noise_stream(problem, {}));
+  if (isatty(STDIN_FILENO) == 1)
+    std::cerr << fmt::format("waiting for points of {} numbers, one on each line; Ctrl-D ends\n", problem.dimension());
   Exit exit = Exit::done;
   Location where{input_name};
   for (std::string text; read_lines(text);) {

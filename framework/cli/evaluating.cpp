@@ -14,14 +14,36 @@ namespace {
 /// A signal handler can reach nothing else.
 constinit std::atomic<bool> interrupt_flag = false;
 
+std::string some_of(const std::vector<std::string>& names) {
+  constexpr std::size_t shown = 8;
+  const std::string more = names.size() > shown ? fmt::format(" and {} more", names.size() - shown) : "";
+  return fmt::format("{}{}", fmt::join(std::span(names).first(std::min(names.size(), shown)), ", "), more);
+}
+
+/// It calls the command unchanged only where it has watched all that the command shows.
+std::string grounds_for_reuse(const Simulation& simulation, bool has_former_answers) {
+  const std::string watched = some_of(simulation.watched);
+  std::string grounds;
+  if (has_former_answers && !simulation.newly_watched.empty()) {
+    grounds += fmt::format(
+        ". An earlier sonde stored them without watching {}, so they are taken to be of the present contents; if you "
+        "have edited anything since, give the problem a new 'version'",
+        some_of(simulation.newly_watched));
+  }
+  if (simulation.is_opaque) grounds += ". sonde cannot tell what the command runs, so they may be of another program";
+  if (!simulation.unwatched.empty()) grounds += ". sonde does not watch " + some_of(simulation.unwatched);
+  if (grounds.empty())
+    grounds = fmt::format(", as the command{}{} is unchanged", watched.empty() ? "" : " with ", watched);
+  else if (!watched.empty())
+    grounds += ". It watches " + watched;
+  return grounds + "; list what else they depend on under 'files'";
+}
+
 void describe_journal(StoreJournal& journal, const Problem& problem) {
-  const auto [usable, stale] = journal.holdings_of(problem);
-  const std::vector<std::string>& watched = problem.simulation->watched;
+  const auto [usable, stale, former] = journal.holdings_of(problem);
   if (usable > 0) {
-    std::cerr << fmt::format(
-        "{}: the journal has {} to reuse, as the command{}{} is unchanged; list what else they depend on under "
-        "'files'\n",
-        problem.id, counted(usable, "answer"), watched.empty() ? "" : " with ", fmt::join(watched, ", "));
+    std::cerr << fmt::format("{}: the journal has {} to reuse{}\n", problem.id, counted(usable, "answer"),
+                             grounds_for_reuse(*problem.simulation, former > 0));
   }
   if (stale > 0) {
     std::cerr << fmt::format(
@@ -56,7 +78,7 @@ void print_warnings(const Study& study) {
 void with_store(const std::filesystem::path& directory, const Study& study,
                 const std::function<void(StoreWriter&)>& work) {
   try {
-    StoreWriter store(directory);
+    StoreWriter store(directory, &interrupt_flag);
     if (store.is_on_network_disk()) {
       std::cerr << fmt::format(
           "warning: {} is on a network disk, where the store is slower and only as safe as that disk's locks\n",

@@ -78,6 +78,8 @@ class Program {
                    submit_.study, submit_.out);
     add_count(options, "--shards", submit_.shards, max_shards, "Tasks of the array; 16 by default");
     add_count(options, "-j,--jobs", submit_.jobs, max_jobs, "Cores of each task; 1 by default");
+    add_count(options, "--max-running", submit_.max_running, max_shards,
+              "The most tasks that run at once; all by default");
     options
         ->add_option("--sbatch", submit_.sbatch_options,
                      "An option for sbatch, as in --sbatch=--time=8:00:00; may be repeated")
@@ -138,8 +140,10 @@ class Program {
       options->add_option("DIR", subject_, "The results of a study, finished or not")->required();
       return options;
     };
-    of_directory(
-        command("report", "Print the scoreboard and rebuild report.html", [this] { return report(subject_); }));
+    of_directory(command("report", "Print the scoreboard and rebuild report.html",
+                         [this] { return report(subject_, true, page_); }))
+        ->add_option("--out", page_, "Where the page goes; report.html in DIR by default")
+        ->type_name("FILE");
     of_directory(command("status", "Show how far a study has come", [this] { return status(subject_); }));
     CLI::App* options =
         of_directory(command("export", "Print a table, or write the charts or a folder for cocopp", [this] {
@@ -168,6 +172,7 @@ class Program {
         ->type_name("A,B,...");
     options->add_option("--decimal", analyze_.decimal, "The decimal mark, where the file does not tell")
         ->check(CLI::IsMember({"point", "comma"}));
+    options->add_flag("--all-rows", analyze_.all_rows, "Keep the rows that look like totals or means of the others");
   }
 
   void add_reference_commands() {
@@ -232,6 +237,7 @@ class Program {
   SolveRequest solve_;
   AnalyzeRequest analyze_;
   std::string subject_;
+  std::string page_;
   std::string kind_;
   CheckRequest check_;
   std::vector<std::string> plugins_;
@@ -250,6 +256,9 @@ Exit execute(int argc, char** argv) {
   } catch (const InputError& error) {
     std::cerr << "sonde: " << error.what() << '\n';
     return Exit::bad_input;
+  } catch (const std::bad_alloc&) {
+    std::cerr << "sonde: out of memory; a smaller study or table, fewer --jobs or a higher limit may help\n";
+    return Exit::incomplete;
   } catch (const std::exception& error) {
     std::cerr << "sonde: " << error.what() << '\n';
     return Exit::incomplete;

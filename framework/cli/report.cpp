@@ -1,5 +1,7 @@
 #include "sonde/report/report.hpp"
 
+#include <unistd.h>
+
 #include <fstream>
 #include <iostream>
 
@@ -36,10 +38,10 @@ struct Printout {
 
 }  // namespace
 
-Exit report(const std::string& directory, bool must_rebuild) {
+Exit report(const std::string& directory, bool must_rebuild, const std::string& out) {
   constexpr std::size_t notes_shown = 12;
-  StoreReader store(directory);
-  const std::filesystem::path page = store.directory() / "report.html";
+  StoreReader store(directory, must_rebuild ? StoreReader::Check::all_pages : StoreReader::Check::none);
+  const std::filesystem::path page = out.empty() ? store.directory() / "report.html" : std::filesystem::path(out);
   const std::filesystem::path kept = store.directory() / ".printout";
   const std::string state = store.state() + Platform::current().build;
   if (const Printout earlier = Printout::read(kept); !must_rebuild && earlier.state == state && exists(page)) {
@@ -49,8 +51,12 @@ Exit report(const std::string& directory, bool must_rebuild) {
     const Table notes = note_table(results, notes_shown);
     const Printout printout{state, scoreboard(results), notes.rows.empty() ? "" : '\n' + notes.plain()};
     printout.print();
+    if (out.empty() && access(absolute(page).parent_path().c_str(), W_OK) != 0) {
+      std::cerr << "you may not write to that directory, so no page is written; --out FILE puts it elsewhere\n";
+      return Exit::done;
+    }
     write_text_file(page, report_page(results).html());
-    printout.write(kept);
+    if (out.empty()) printout.write(kept);
   }
   std::cerr << "report: " << page.string() << '\n';
   return Exit::done;

@@ -12,9 +12,9 @@ namespace sonde::cli {
 namespace {
 
 /// What earlier calls have paid for must be in the results before it can be told what is missing.
-void settle_earlier_submissions(const std::filesystem::path& directory) {
+void settle_earlier_submissions(const std::filesystem::path& directory, const std::atomic<bool>& interrupt) {
   for (const Submission& earlier : Submission::open_in(directory)) {
-    if (const std::vector<std::string> jobs = slurm::unfinished(earlier.jobs()); !jobs.empty()) {
+    if (const std::vector<std::string> jobs = slurm::unfinished(earlier.jobs(), interrupt); !jobs.empty()) {
       throw InputError({directory},
                        fmt::format("Slurm is still at work on this study: wait, or 'scancel {}' and call again",
                                    fmt::join(jobs, " ")));
@@ -28,13 +28,30 @@ void settle_earlier_submissions(const std::filesystem::path& directory) {
   }
 }
 
+/// sonde chooses the array's tasks, and the merge must be no array. Of a user's --array only the limit after % counts.
+SubmitRequest without_array_option(SubmitRequest request) {
+  std::vector<std::string>& options = request.sbatch_options;
+  const auto array = std::ranges::find_if(
+      options, [](const std::string& option) { return option.starts_with("--array") || option.starts_with("-a"); });
+  if (array == options.end()) return request;
+  const auto value = (*array == "-a" || *array == "--array") && array + 1 != options.end() ? array + 1 : array;
+  const double limit = parse_real(value->substr(value->find('%') + 1)).value_or(0);
+  if (request.max_running == 0 && value->find('%') != std::string::npos && at_least(1).whole_numbers().contains(limit))
+    request.max_running = to_count(limit);
+  std::cerr << "warning: --shards sets the array's tasks, and --max-running how many run at once\n";
+  options.erase(array, value + 1);
+  return request;
+}
+
 }  // namespace
 
-Exit submit(const SubmitRequest& request, const Registry& registry) {
+Exit submit(const SubmitRequest& given, const Registry& registry) {
+  const SubmitRequest request = without_array_option(given);
   const Study study = load_study(request.study, registry);
   print_warnings(study);
   const std::filesystem::path directory = results_directory(request.out, request.study);
-  settle_earlier_submissions(directory);
+  const std::atomic<bool>& interrupt = catch_interrupts();
+  settle_earlier_submissions(directory, interrupt);
 
   RunKeys stored;
   for (const PlannedRun& run : study.runs) stored.insert(run.key);
@@ -49,12 +66,16 @@ Exit submit(const SubmitRequest& request, const Registry& registry) {
   }
   const std::size_t shards = std::min(request.shards, missing);
   const Submission sent =
-      Submission::send(directory, {std::filesystem::read_symlink("/proc/self/exe"), request.study, shards, request.jobs,
-                                   request.sbatch_options, std::move(stored)});
+      Submission::send(directory,
+                       {std::filesystem::read_symlink("/proc/self/exe"), request.study, shards, request.jobs,
+                        request.sbatch_options, std::move(stored), request.max_running},
+                       interrupt);
   std::cerr << fmt::format("{}: sent {} in {}, and their merge into {}; the logs are in {}\n", study.file,
                            counted(missing, "run"), counted(shards, "shard"), directory.string(),
                            sent.folder().string());
-  std::cout << fmt::format("{}\n", fmt::join(sent.jobs(), " "));
+  std::vector<std::string> ids = sent.jobs();
+  std::ranges::transform(ids, ids.begin(), slurm::id_of);
+  std::cout << fmt::format("{}\n", fmt::join(ids, " "));
   return Exit::done;
 }
 

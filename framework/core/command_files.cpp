@@ -58,7 +58,7 @@ bool is_on_path(const std::string& name) {
   return false;
 }
 
-void require_runnable(const std::string& word, const fs::path& directory, const Location& where) {
+void require_runnable_word(const std::string& word, const fs::path& directory, const Location& where) {
   if (word.find_first_of("$`*?[~={") != std::string::npos) return;  // only the shell knows what it stands for
   const fs::path path = (directory / word).lexically_normal();
   const auto refuse = [&](const std::string& cause) {
@@ -78,6 +78,31 @@ void require_runnable(const std::string& word, const fs::path& directory, const 
   }
 }
 
+}  // namespace
+
+void require_runnable(const std::string& command, const fs::path& working_directory, const fs::path& home,
+                      const Location& where) {
+  const std::vector<std::string> words = shell_words(command);
+  if (words.empty()) throw InputError(where, "command: expected something to run");
+  const bool starts_at_home = command.find("$SONDE_DIRECTORY") < command.find(' ');
+  require_runnable_word(words.front(), starts_at_home ? home : working_directory, where);
+}
+
+CommandFiles files_named_by(const std::string& command, const fs::path& directory) {
+  CommandFiles files;
+  bool awaits_script = true;
+  for (const std::string& word : shell_words(command)) {
+    const fs::path name = fs::path(word).lexically_normal();
+    if (!is_plain_file(directory / name)) continue;
+    files.named.push_back(name);
+    const bool executable = is_executable(directory / name);
+    if (executable || awaits_script) files.programs.push_back(name);
+    // An interpreter may be named by its path, as /usr/bin/python3 or venv/bin/python is.
+    awaits_script = awaits_script && executable && name.parent_path().filename() == "bin";
+  }
+  return files;
+}
+
 std::string digest_of_file(const fs::path& path) {
   std::ifstream file(path, std::ios::binary);
   std::string block(1U << 20U, '\0');
@@ -90,28 +115,8 @@ std::string digest_of_file(const fs::path& path) {
   return sum;
 }
 
-}  // namespace
-
-CommandFiles files_named_by(const std::string& command, const fs::path& directory, const Location& where) {
-  const std::vector<std::string> words = shell_words(command);
-  if (words.empty()) throw InputError(where, "command: expected something to run");
-  require_runnable(words.front(), directory, where);
-  CommandFiles files;
-  bool awaits_script = true;
-  for (const std::string& word : words) {
-    const fs::path name = fs::path(word).lexically_normal();
-    if (!is_plain_file(directory / name)) continue;
-    files.named.push_back(name);
-    const bool executable = is_executable(directory / name);
-    if (executable || awaits_script) files.programs.push_back(name);
-    // An interpreter may be named by its path, as /usr/bin/python3 or venv/bin/python is.
-    awaits_script = awaits_script && executable && name.parent_path().filename() == "bin";
-  }
-  return files;
-}
-
-std::string content_digest(const fs::path& path, const Location& where) {
-  if (is_plain_file(path)) return digest_of_file(path);
+std::vector<fs::path> files_at(const fs::path& path, const Location& where) {
+  if (is_plain_file(path)) return {path};
   constexpr std::size_t most_entries = 10'000;
   std::vector<fs::path> entries;
   std::error_code error;
@@ -123,10 +128,15 @@ std::string content_digest(const fs::path& path, const Location& where) {
   if (entries.size() > most_entries)
     throw InputError(where, fmt::format("files: {} holds over {} entries", quote(path.string()), most_entries));
   std::ranges::sort(entries);
+  std::erase_if(entries, [](const fs::path& entry) { return !is_plain_file(entry); });
+  return entries;
+}
+
+std::string content_digest(const fs::path& path, const Location& where) {
+  if (is_plain_file(path)) return digest_of_file(path);
   std::string sums;
-  for (const fs::path& entry : entries) {
-    if (is_plain_file(entry)) sums += entry.lexically_relative(path).string() + digest_of_file(entry);
-  }
+  for (const fs::path& file : files_at(path, where))
+    sums += file.lexically_relative(path).string() + digest_of_file(file);
   return digest(sums).hex();
 }
 

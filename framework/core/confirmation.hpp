@@ -6,20 +6,27 @@
 
 namespace sonde {
 
-/// What fresh replies at one point say of its outputs. Those that failed are left out.
+/// What fresh replies at one point say of its value and its feasibility. Those that failed are only counted.
 class Confirmation {
  public:
   Confirmation(const Problem& problem, const std::vector<Reply>& replies, bool negate);
 
-  /// Of the mean of each output.
-  const Assessment& mean() const { return mean_; }
+  /// The mean of the objectives that are finite; infinite if none is.
+  double value() const { return valued_ > 0 ? value_ : infinity; }
+
+  /// The mean of the violations, so the point is feasible only if every reply is.
+  double violation() const { return judged_ > 0 ? violation_ : infinity; }
 
   /// A note, for a point that was chosen for the value `luckiest`.
   std::string text(double luckiest) const;
 
  private:
-  Assessment mean_;
-  std::size_t count_ = 0;
+  std::size_t replies_;
+  std::size_t valued_ = 0;
+  std::size_t judged_ = 0;
+  std::size_t infeasible_ = 0;
+  double value_ = 0;
+  double violation_ = 0;
   double standard_error_ = 0;
 };
 

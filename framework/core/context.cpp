@@ -62,6 +62,8 @@ std::vector<bool> Context::constraints_are_hard() const {
   return hard;
 }
 
+std::size_t Context::ties_without_value() const { return step_.run().gate().ties_without_value(); }
+
 void Context::end_if_due() const { step_.run().gate().end_if_due(); }
 
 void Context::recommend(const Point& point, std::optional<double> estimate) {

@@ -38,6 +38,10 @@ class Context {
   /// For each constraint of the problem, whether no iterate may violate it.
   std::vector<bool> constraints_are_hard() const;
 
+  /// While no point of the run has an objective: how many evaluations have tied with the least violation, as those of
+  /// a blackbox do that only passes or fails a point. Otherwise 0.
+  std::size_t ties_without_value() const;
+
   /// For a step that waits or computes for long: unwinds it if the run is interrupted or a stop rule is met.
   void end_if_due() const;
 

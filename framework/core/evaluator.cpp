@@ -96,19 +96,46 @@ Disturbance Evaluator::disturbance_at(const Vector& x) {
 }
 
 /// A noisy reply belongs to one seed and one repeat.
-Digest Evaluator::key_of(const Vector& x) {
+Evaluator::Request Evaluator::request_for(const Vector& x) {
   const Digest point = digest(x);
-  const std::string draw = problem_.noisy ? fmt::format(" {} {}", seed_, repeats_[point]++) : "";
-  return digest(problem_.simulation->identity + point.hex() + draw);
+  const std::string question = point.hex() + (problem_.noisy ? fmt::format(" {} {}", seed_, repeats_[point]++) : "");
+  return {&x, question, digest(problem_.simulation->identity + question)};
+}
+
+std::optional<Reply> Evaluator::find_in_journal(const Request& request) const {
+  std::optional<Reply> reply = journal_->find(problem_, request.key);
+  const std::string& former = problem_.simulation->former_identity;
+  return reply || former.empty() ? reply : journal_->find(problem_, digest(former + request.question));
+}
+
+/// A reply is filed under the files that gave it, and not at all if they changed during its call.
+void Evaluator::add_to_journal(const Request& request, const Reply& reply) {
+  if (!reply.changed_file.empty() && reply.changed_identity.empty()) return;
+  const Digest key = reply.changed_file.empty() ? request.key : digest(reply.changed_identity + request.question);
+  journal_->add(problem_, key, *request.x, reply);
+
+  const std::scoped_lock guard(latest_mutex_);
+  latest_.push_back({key, reply.exit});
+  if (latest_.size() > problem_.simulation->width) latest_.pop_front();
+}
+
+Evaluator::~Evaluator() {
+  // A program that handles the signal exits with a status of its own choice, so only the timing tells.
+  constexpr double seconds_around_signal = 0.5;
+  for (const auto& [key, exit, age] : latest_) {
+    const bool was_cancelled = exit == Reply::Exit::by_outside_signal ||
+                               (exit == Reply::Exit::with_bad_status && age.seconds() < seconds_around_signal);
+    if (interrupt_ && was_cancelled) journal_->withdraw(key);
+  }
 }
 
 std::vector<Reply> Evaluator::simulate(const std::vector<Vector>& points, bool starts) {
   std::vector<Request> requests;
   requests.reserve(points.size());
-  for (const Vector& x : points) requests.push_back({&x, key_of(x)});
+  for (const Vector& x : points) requests.push_back(request_for(x));
   const bool doubts_journal =
       starts && journal_ != nullptr && std::ranges::all_of(requests, [&](const Request& request) {
-        const auto known = journal_->find(problem_, request.key);
+        const auto known = find_in_journal(request);
         return known && !known->cause.empty();
       });
   pay_for(requests, !doubts_journal);
@@ -131,7 +158,7 @@ void Evaluator::pay_for(std::vector<Request>& requests, bool believes_journal) {
         waits = true;
         continue;
       }
-      if (journal_ != nullptr && believes_journal) request.reply = journal_->find(problem_, request.key);
+      if (journal_ != nullptr && believes_journal) request.reply = find_in_journal(request);
       if (!request.reply) unpaid.push_back(&request);
     }
     if (!unpaid.empty()) {
@@ -148,7 +175,7 @@ void Evaluator::call(const std::vector<Request*>& requests) {
   points.reserve(requests.size());
   for (const Request* request : requests) points.push_back(*request->x);
   const auto deliver = [&](std::size_t k, Reply reply) {
-    if (journal_ != nullptr) journal_->add(problem_, requests[k]->key, points[k], reply);
+    if (journal_ != nullptr) add_to_journal(*requests[k], reply);
     requests[k]->reply = std::move(reply);
   };
   simulator_->call(points, deliver, interrupt_);

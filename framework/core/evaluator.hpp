@@ -1,10 +1,13 @@
 #pragma once
 
+#include <deque>
+#include <mutex>
 #include <unordered_map>
 
 #include "sonde/core/journal.hpp"
 #include "sonde/core/run.hpp"
 #include "sonde/core/simulator.hpp"
+#include "sonde/core/stopwatch.hpp"
 
 namespace sonde {
 
@@ -17,6 +20,11 @@ class Evaluator {
  public:
   /// Only the seed, the interrupt and the journal of the options count.
   Evaluator(const Problem& problem, const RunOptions& options, const Random& noise);
+  Evaluator(const Evaluator&) = delete;
+  Evaluator& operator=(const Evaluator&) = delete;
+
+  /// After an interrupt, it takes back the latest failures, which the same signal may have caused.
+  ~Evaluator();
 
   /// Valid until the next call.
   const Reply& reply_to(const Vector& x);
@@ -28,13 +36,22 @@ class Evaluator {
  private:
   struct Request {
     const Vector* x;
+    std::string question;  ///< The point's digest and, under noise, the seed and the repeat.
     Digest key;
     std::optional<Reply> reply;
   };
 
+  struct Filed {
+    Digest key;
+    Reply::Exit exit;
+    Stopwatch age;
+  };
+
   Disturbance disturbance_at(const Vector& x);
   std::vector<Reply> simulate(const std::vector<Vector>& points, bool starts);
-  Digest key_of(const Vector& x);
+  Request request_for(const Vector& x);
+  std::optional<Reply> find_in_journal(const Request& request) const;
+  void add_to_journal(const Request& request, const Reply& reply);
   void pay_for(std::vector<Request>& requests, bool believes_journal);
   void call(const std::vector<Request*>& requests);
 
@@ -48,6 +65,8 @@ class Evaluator {
   std::unique_ptr<Simulator> simulator_;
   Reply reply_;
   std::unordered_map<Digest, std::size_t, Digest::Hash> repeats_;
+  std::mutex latest_mutex_;
+  std::deque<Filed> latest_;  ///< One reply for each call that a signal could have met at once.
 };
 
 }  // namespace sonde

@@ -1,6 +1,6 @@
 #include "sonde/core/expression.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <muParser.h>
 
 #include <algorithm>
@@ -39,11 +39,44 @@ void define_vocabulary(mu::Parser& parser, const std::vector<std::string>& names
       "ceil", +[](double value) { return std::ceil(value); });
   parser.DefineFun(
       "floor", +[](double value) { return std::floor(value); });
+  // A strict comparison fails where its sides are equal, if only by the least amount.
+  parser.DefineFun(
+      "_strictly", +[](double excess) { return excess == 0 ? std::numeric_limits<double>::min() : excess; });
+  const auto is_free = [&](const char* name) { return std::ranges::find(names, name) == names.end(); };
+  if (is_free("pow"))
+    parser.DefineFun(
+        "pow", +[](double base, double exponent) { return std::pow(base, exponent); });
+  if (is_free("round"))
+    parser.DefineFun(
+        "round", +[](double value) { return std::round(value); });
   const std::initializer_list<std::pair<const char*, double>> constants{
       {"pi", std::numbers::pi}, {"_pi", std::numbers::pi}, {"inf", infinity}, {"true", 1}, {"false", 0}};
   for (const auto& [name, value] : constants) {
-    if (std::ranges::find(names, name) == names.end()) parser.DefineConst(name, value);
+    if (is_free(name)) parser.DefineConst(name, value);
   }
+}
+
+/// muparser blames the parenthesis after a name that is no function. This names the first such, or gives nothing.
+std::string unknown_call(std::string_view text, const mu::Parser& parser, const std::vector<std::string>& names) {
+  const auto in_name = [](unsigned char c) { return std::isalnum(c) != 0 || c == '_'; };
+  std::vector<std::string> functions;
+  for (const auto& function : parser.GetFunDef()) {
+    if (!function.first.starts_with('_')) functions.push_back(function.first);
+  }
+  for (std::size_t at = text.find('('); at != std::string_view::npos; at = text.find('(', at + 1)) {
+    const std::string_view before = text.substr(0, at == 0 ? 0 : text.find_last_not_of(' ', at - 1) + 1);
+    const std::string name(std::find_if_not(before.rbegin(), before.rend(), in_name).base(), before.end());
+    if (name.empty()) continue;
+    if (parser.GetFunDef().contains(name)) {
+      if (before.size() < at) return fmt::format("a blank follows the function {}; write {}(...)", quote(name), name);
+    } else if (std::isdigit(static_cast<unsigned char>(name[0])) != 0 || std::ranges::count(names, name) > 0) {
+      return fmt::format("{} is no function; write a product as {} * (...)", quote(name), name);
+    } else {
+      return fmt::format("{}; the functions are {}", unknown_name("function", name, functions),
+                         fmt::join(functions, ", "));
+    }
+  }
+  return "";
 }
 
 std::string advice(std::string_view text) {
@@ -78,7 +111,8 @@ Expression::Expression(const std::string& text, const std::vector<std::string>& 
     }
     parser.Eval();  // syntax errors show only now
   } catch (const mu::ParserError& error) {
-    throw refusal(error.GetMsg() + advice(text));
+    const std::string call = unknown_call(text, parser, names);
+    throw refusal(call.empty() ? error.GetMsg() + advice(text) : call);
   }
   if (parser.GetNumResults() != 1) throw refusal("a comma outside a function call (decimals take a point)");
 }

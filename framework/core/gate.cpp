@@ -55,7 +55,7 @@ void Gate::evaluate_starts() {
 
 void Gate::stand_at_start() {
   incumbent_ = Point::rejected(free_.reduced(problem_.start));
-  if (!problem_.simulation || problem_.simulation->survives_failed_start) return;
+  if (seeks_answer_ || !problem_.simulation || problem_.simulation->survives_failed_start) return;
   // One call tells whether it is wired up, before a whole design is paid for.
   const Reply reply = evaluator_.replies_to({free_.completed(incumbent_.x())}, true).front();
   if (!failure_of(reply.outputs, false).empty()) refuse_start(reply);
@@ -83,6 +83,7 @@ void Gate::end_if_rule_is_met() const {
   }
   if (real(stagnation()) >= rules.stagnation.value_or(infinity)) throw Stopped{"stagnation"};
   if (real(proposals_) >= rules.proposals.value_or(infinity)) throw Stopped{"proposals"};
+  if (real(calls_) >= rules.calls.value_or(infinity)) throw Stopped{"calls"};
   if (rules.seconds && since_start_.seconds() >= *rules.seconds) throw Stopped{"time"};
 }
 
@@ -99,9 +100,18 @@ void Gate::submit(std::span<Proposal> proposals) {
   }
 }
 
+/// The rules are checked between batches, so a batch must not reach past them. It is at least 1.
+std::size_t Gate::points_within_rules() const {
+  if (!has_rules_) return unlimited;
+  const StopRules& rules = problem_.stop;
+  const double by_calls = (rules.calls.value_or(infinity) - real(calls_)) * real(problem_.simulation->block);
+  const double by_proposals = rules.proposals.value_or(infinity) - real(proposals_);
+  return to_count(std::clamp(std::min(by_calls, by_proposals), 1.0, largest_exact_integer));
+}
+
 /// Gets the replies to the first new points together. Returns how many proposals that covers: at least one.
 std::size_t Gate::fetch_ahead(std::span<Proposal> proposals, std::size_t most, bool starts) {
-  most = std::min(most, budget_left());
+  most = std::min({most, budget_left(), points_within_rules()});
   if (most == 0) return 1;
   std::vector<Vector> points;
   std::unordered_set<Digest, Digest::Hash> keys;
@@ -117,6 +127,7 @@ std::size_t Gate::fetch_ahead(std::span<Proposal> proposals, std::size_t most, b
   end_if_due();
   const Stopwatch stopwatch;
   std::ranges::move(evaluator_.replies_to(points, starts), std::back_inserter(fetched_));
+  calls_ += (points.size() + problem_.simulation->block - 1) / problem_.simulation->block;
   blackbox_seconds_ += stopwatch.seconds();
   return covered;
 }
@@ -151,6 +162,7 @@ Assessment Gate::next_assessment(const Proposal& proposal) {
   end_if_due();
   const Stopwatch stopwatch;
   const Reply& reply = evaluator_.reply_to(x);
+  ++calls_;
   blackbox_seconds_ += stopwatch.seconds();
   return judge(x, reply, step);
 }
@@ -165,13 +177,22 @@ Assessment Gate::judge(const Vector& x, const Reply& reply, std::string_view ste
   if (!reply.cause.empty()) cause = reply.cause;
   if (failed && failures_++ == 0) first_failure_ = cause;
   if (!reply.charged) ++uncharged_;
+  if (!reply.changed_file.empty() && !std::exchange(has_changed_, true)) {
+    notes_.push_back(fmt::format(
+        "{} changed by evaluation {}, so the answers before and after may be of two programs, and this run is not "
+        "reused; if the calls write that file themselves, list it under 'unwatched'",
+        reply.changed_file, evaluations() + 1));
+  }
   if (options_.observer) options_.observer({evaluations() + 1, step, failed, cause, reply, assessment, x});
   return assessment;
 }
 
 void Gate::account_for(const Point& point, const StepPlan* step) {
   history_.append(point);
-  const bool improves = !incumbent_ || point.better_than(incumbent_);
+  const bool is_first = !incumbent_ || (seeks_answer_ && incumbent_.number() == 0);
+  const bool improves = is_first || point.better_than(incumbent_);
+  const bool ties = !improves && !incumbent_.finite() && point.violation() == incumbent_.violation();
+  ties_without_value_ = improves ? 0 : ties_without_value_ + (ties ? 1 : 0);
   if (step != nullptr) {
     Credit& credit = credit_of(credit_, *step);
     ++credit.evaluations;
@@ -207,10 +228,12 @@ void Gate::recommend(const Recommendation& recommendation) {
 
 void Gate::confirm_answer() {
   const Point answer = answer_.point();
-  if (confirmations_ == 0 || !answer.finite()) return;
+  const double calls_left = problem_.stop.calls.value_or(infinity) - real(calls_);
+  if (confirmations_ == 0 || calls_left < 1 || !answer.finite()) return;
+  const std::size_t count = to_count(std::min(real(confirmations_), calls_left));
   const Vector x = free_.completed(answer.x());
   const Stopwatch stopwatch;
-  const std::vector<Reply> replies = evaluator_.replies_to(std::vector(confirmations_, x));
+  const std::vector<Reply> replies = evaluator_.replies_to(std::vector(count, x));
   blackbox_seconds_ += stopwatch.seconds();
   for (const Reply& reply : replies) {
     judge(x, reply, "confirmation");
@@ -219,12 +242,13 @@ void Gate::confirm_answer() {
   const Confirmation confirmation(problem_, replies, negates_);
   const double chosen_for = answer_.trace().back().value;
   notes_.push_back(confirmation.text(negates_ ? -chosen_for : chosen_for));
-  answer_.become(answer, {evaluations(), confirmation.mean().value, confirmation.mean().violation}, "confirmation");
+  answer_.become(answer, {evaluations(), confirmation.value(), confirmation.violation()}, "confirmation");
 }
 
 void Gate::report(RunResult& result) {
   result.evaluations = evaluations();
   result.maximized = negates_;
+  result.is_reusable = !has_changed_;
   result.trace = answer_.trace();
   if (answer_.point()) result.x = free_.completed(answer_.point().x());
   std::vector<std::size_t> places{0};

@@ -53,6 +53,10 @@ class Gate final : public Scope {
 
   std::size_t budget() const { return options_.budget - confirmations_; }
   std::size_t stagnation() const { return evaluations() - (answer_.point() ? answer_.trace().back().evaluation : 0); }
+
+  /// While no point has an objective: how many evaluations have tied with the incumbent's violation. Otherwise 0.
+  std::size_t ties_without_value() const { return ties_without_value_; }
+
   const Problem& problem() const { return problem_; }
   double blackbox_seconds() const { return blackbox_seconds_ + answer_.blackbox_seconds(); }
 
@@ -62,6 +66,7 @@ class Gate final : public Scope {
  private:
   std::size_t known_number(const Digest& key) const { return problem_.has_fresh_noise() ? 0 : cache_.number_of(key); }
   std::size_t fetch_ahead(std::span<Proposal> proposals, std::size_t most, bool starts);
+  std::size_t points_within_rules() const;
   Point resolve(Proposal& proposal);
   Assessment next_assessment(const Proposal& proposal);
   Assessment judge(const Vector& x, const Reply& reply, std::string_view step);
@@ -89,9 +94,12 @@ class Gate final : public Scope {
   Answer answer_;
   std::vector<Credit> credit_;  ///< By step id.
   std::size_t proposals_ = 0;
+  std::size_t calls_ = 0;
+  std::size_t ties_without_value_ = 0;
   std::size_t uncharged_ = 0;
   std::size_t failures_ = 0;
   std::string first_failure_;
+  bool has_changed_ = false;  ///< A file of the simulator has changed.
   std::vector<std::string> notes_;
   double blackbox_seconds_ = 0;
 };

@@ -19,6 +19,9 @@ class Journal {
   /// The reply is on disk when this returns.
   virtual void add(const Problem& problem, const Digest& key, const Vector& x, const Reply& reply) = 0;
 
+  /// Takes back a failure that turns out not to have been the point's.
+  virtual void withdraw(const Digest& /*key*/) noexcept {}
+
   /// False while another run has claimed that key, and so is about to add its reply.
   virtual bool claim(const Digest& key) = 0;
   virtual void release(const Digest& key) = 0;

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "sonde/core/digest.hpp"
+#include "sonde/core/simulator.hpp"
 
 namespace sonde {
 
@@ -14,6 +15,15 @@ void Problem::add_variable(Variable variable, double start_value) {
 }
 
 std::string Problem::fingerprint() const {
+  std::string identities;
+  for (const Problem* part : {this, surrogate.get()}) {
+    if (part != nullptr && part->simulation && !part->simulation->former_identity.empty())
+      identities += part->simulation->identity;
+  }
+  return identities.empty() ? former_fingerprint() : digest(former_fingerprint() + identities).hex();
+}
+
+std::string Problem::former_fingerprint() const {
   std::string text = fmt::format("{}\n{}\n{}\n", id, definition, constraints);
   for (const std::string& name : variables.names()) text += name + '\n';
   for (const Vector* values :
@@ -24,9 +34,10 @@ std::string Problem::fingerprint() const {
                       other_starts.size());
   for (std::size_t j = 0; j < constraints; ++j) text += is_hard(j) ? 'h' : 's';
   for (const Vector& other : other_starts) text += digest(other).hex();
-  if (surrogate) text += surrogate->fingerprint();
+  if (surrogate) text += surrogate->former_fingerprint();
   if (noise) text += noise->label + noise->type.plugin;
-  if (noise_free) text += noise_free->fingerprint();
+  if (noise_free) text += noise_free->former_fingerprint();
+  if (!evaluates_start) text += "no start";
   return digest(text).hex();
 }
 

@@ -50,6 +50,7 @@ struct Problem {
   std::shared_ptr<const SolveSettings> settings;
   std::vector<std::string> warnings;  ///< From reading it.
   std::string group;                  ///< Reports compare algorithms on each group of problems. A suite is one.
+  bool evaluates_start = true;        ///< If not, only a pipeline with a solver evaluates it.
 
   /// A repeat is then evaluated and charged again.
   bool has_fresh_noise() const { return noisy || (noise && noise->type.fresh); }
@@ -68,6 +69,9 @@ struct Problem {
 
   /// Equal for two problems only if they give the same runs.
   std::string fingerprint() const;
+
+  /// The fingerprint that the first release gave it, which covered fewer of a simulator's files.
+  std::string former_fingerprint() const;
 };
 
 inline constexpr std::size_t max_dimension = 100'000;

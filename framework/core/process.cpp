@@ -201,4 +201,11 @@ std::optional<std::string> Process::complaint() const {
   return fmt::format("exit status {}{}", number, signal != nullptr ? fmt::format(" ({})", signal) : "");
 }
 
+bool Process::was_told_to_end() const {
+  const auto [how, number] = end_.value_or(std::pair{CLD_EXITED, 0});
+  const int signal = how == CLD_EXITED ? number - 128 : number;
+  return std::ranges::count(std::array{SIGHUP, SIGINT, SIGQUIT, SIGKILL, SIGTERM, SIGUSR1, SIGUSR2, SIGXCPU}, signal) >
+         0;
+}
+
 }  // namespace sonde

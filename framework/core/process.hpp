@@ -44,6 +44,9 @@ class Process {
   /// Once it has exited: "exit status 3" or the signal; nothing for success.
   std::optional<std::string> complaint() const;
 
+  /// Whether it died of a signal with which a user or a scheduler ends a job, or its shell says that its command did.
+  bool was_told_to_end() const;
+
   /// The end of what it has written to standard error.
   const std::string& errors() const { return errors_; }
 

@@ -41,7 +41,8 @@ std::string drive(Gate& gate, const Plan& plan, const Random& random, Findings& 
   RunState state(plan, gate, random, findings);
   StepList steps(plan.steps, state);
   try {
-    analysis && !needs_incumbent(plan) ? gate.stand_at_start() : gate.evaluate_starts();
+    (analysis || !gate.problem().evaluates_start) && !needs_incumbent(plan) ? gate.stand_at_start()
+                                                                            : gate.evaluate_starts();
     if (gate.variables().size() == 0) return "all_fixed";
     return analysis ? make_one_pass(gate, steps) : repeat_passes(gate, steps);
   } catch (const BudgetSpent&) {

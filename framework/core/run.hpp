@@ -74,6 +74,7 @@ struct RunResult {
   double solver_seconds = 0;       ///< Outside the blackbox.
   std::vector<std::string> notes;  ///< What steps skipped or warn of, each after its step's name.
   std::vector<Index> indices;      ///< Of an analysis.
+  bool is_reusable = true;         ///< It is false if the problem changed during the run.
 
   /// A value of the trace, with the objective's own sign.
   double objective_of(const TraceRow& row) const { return maximized ? 0 - row.value : row.value; }

@@ -12,6 +12,9 @@ struct SolveSettings {
   std::size_t seed = 0;
   std::string history_file;   ///< Gets each evaluation; empty for none.
   std::string solution_file;  ///< Gets the best feasible point.
+  bool adds_seed_to_file_names = false;
+  bool writes_infeasible_solution = false;
+  std::string refusal;  ///< Why the file's own algorithm cannot be run; empty if it can.
 };
 
 }  // namespace sonde

@@ -13,6 +13,7 @@ struct StopRules {
   std::optional<double> seconds;
   std::optional<double> proposals;  ///< Points asked for, repeats included.
   std::optional<double> passes;     ///< Over the pipeline's outermost list.
+  std::optional<double> calls;      ///< Calls of a simulator, each of which may take a block of points.
 
   bool operator==(const StopRules&) const = default;
 

@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <array>
 #include <cerrno>
+#include <deque>
 #include <fstream>
 #include <optional>
 #include <sstream>
@@ -94,9 +95,20 @@ void use_unix_line_ends(std::string& text) {
   text.resize(kept);
 }
 
+/// These formats are known by their first bytes.
+void refuse_known_binary(std::string_view bytes, const std::string& file) {
+  if (bytes.starts_with("PK\x03\x04") || bytes.starts_with("\xD0\xCF\x11\xE0")) {
+    throw InputError({file},
+                     "this is a workbook or another archive, not text. Open it in its spreadsheet, choose File > Save "
+                     "As with the type CSV (UTF-8), and give sonde that file");
+  }
+  if (bytes.starts_with("\x1F\x8B")) throw InputError({file}, "this file is compressed; 'gunzip' unpacks it");
+}
+
 }  // namespace
 
 std::string decode_text(std::string bytes, const std::string& file) {
+  refuse_known_binary(bytes, file);
   std::optional<std::string> text = in_any_encoding(std::move(bytes), file);
   if (!text || text->find('\0') != std::string::npos) throw InputError({file}, "expected text, but found binary data");
   constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
@@ -108,15 +120,24 @@ std::string decode_text(std::string bytes, const std::string& file) {
 }
 
 std::string read_text_file(const std::filesystem::path& path, std::size_t size_limit) {
+  const auto require_within_limit = [&](std::uintmax_t size) {
+    if (size > size_limit) throw InputError({path}, fmt::format("it is larger than {} MiB", size_limit >> 20U));
+  };
+  if (std::error_code error; is_regular_file(path, error)) require_within_limit(file_size(path, error));
+
+  // A pipe has no size to go by, and one string that doubles as it grows would take three times the limit.
   std::ifstream file(path, std::ios::binary);
-  std::string bytes;
-  std::array<char, 1U << 16U> block{};
-  while (file && bytes.size() <= size_limit) {
-    file.read(block.data(), block.size());
-    bytes.append(block.data(), static_cast<std::size_t>(file.gcount()));
+  std::deque<std::string> blocks;
+  std::size_t size = 0;
+  while (file) {
+    std::string& block = blocks.emplace_back(std::size_t{1} << (blocks.empty() ? 16U : 20U), '\0');
+    block.resize(static_cast<std::size_t>(file.read(block.data(), std::ssize(block)).gcount()));
+    require_within_limit(size += block.size());
   }
-  if (bytes.size() > size_limit) throw InputError({path}, fmt::format("it is larger than {} MiB", size_limit >> 20U));
   if (!file.eof()) throw InputError({path}, "cannot read it: " + std::generic_category().message(errno));
+  std::string bytes;
+  bytes.reserve(size);
+  for (; !blocks.empty(); blocks.pop_front()) bytes += blocks.front();
   return decode_text(std::move(bytes), path);
 }
 

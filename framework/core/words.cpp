@@ -17,6 +17,8 @@ std::vector<std::string_view> words_of(std::string_view text) {
   return words;
 }
 
+bool is_one_of(std::string_view word, std::string_view list) { return std::ranges::count(words_of(list), word) > 0; }
+
 std::string replaced(std::string_view text, std::string_view part, std::string_view replacement) {
   std::string result;
   for (std::size_t at = text.find(part); at != std::string_view::npos; at = text.find(part)) {

@@ -9,6 +9,9 @@ namespace sonde {
 /// The pieces between blanks, tabs and line ends.
 std::vector<std::string_view> words_of(std::string_view text);
 
+/// Whether the word is among those of the list, which has blanks between them.
+bool is_one_of(std::string_view word, std::string_view list);
+
 /// With each occurrence of `part` replaced.
 std::string replaced(std::string_view text, std::string_view part, std::string_view replacement);
 

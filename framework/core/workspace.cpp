@@ -1,5 +1,8 @@
 #include "sonde/core/workspace.hpp"
 
+#include <sys/stat.h>
+#include <unistd.h>
+
 #include <cstdlib>
 
 namespace sonde {
@@ -21,6 +24,8 @@ rm -rf -- "$1"
 )sh";
 
 std::filesystem::path new_temporary_directory() {
+  std::error_code ignored;  // the next step tells the cause
+  if (const char* chosen = std::getenv("TMPDIR")) std::filesystem::create_directories(chosen, ignored);
   std::string path = absolute(std::filesystem::temp_directory_path() / "sonde-XXXXXX");
   if (mkdtemp(path.data()) == nullptr) throw std::system_error(errno, std::generic_category(), "cannot make " + path);
   return path;
@@ -38,6 +43,18 @@ Workspace::Workspace()
 Workspace::~Workspace() {
   std::error_code ignored;
   remove_all(directory_, ignored);
+}
+
+std::filesystem::path Workspace::new_path() {
+  struct stat about {};
+  if (lstat(directory_.c_str(), &about) != 0) {
+    create_directories(directory_.parent_path());
+    if (mkdir(directory_.c_str(), S_IRWXU) != 0 && errno != EEXIST)
+      throw std::system_error(errno, std::generic_category(), "cannot make " + directory_.string());
+  } else if (!S_ISDIR(about.st_mode) || about.st_uid != geteuid()) {
+    throw std::runtime_error("someone else has taken the place of " + directory_.string());
+  }
+  return directory_ / ("call" + std::to_string(++paths_));
 }
 
 }  // namespace sonde

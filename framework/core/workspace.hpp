@@ -14,7 +14,8 @@ class Workspace {
   ~Workspace();
 
   /// A path in it that has not been given before. The watchdog knows a call by having this as its tag.
-  std::filesystem::path new_path() { return directory_ / ("call" + std::to_string(++paths_)); }
+  /// If a cleaner of temporary files has removed the directory, it is made again.
+  std::filesystem::path new_path();
 
  private:
   std::filesystem::path directory_;

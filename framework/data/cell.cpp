@@ -67,4 +67,13 @@ std::optional<double> cell_value(std::string_view cell, DecimalMark mark) {
   return value && percent ? *value / 100 : value;
 }
 
+double last_place_of(std::string_view cell, DecimalMark mark) {
+  const std::size_t letter = cell.find_first_of("eEdD");
+  const std::string_view digits = cell.substr(0, letter);
+  const std::size_t point = std::min(digits.find(mark == DecimalMark::point ? '.' : ','), digits.size());
+  const auto decimals = static_cast<double>(std::ranges::count_if(digits.substr(point), is_digit));
+  const double exponent = letter == std::string_view::npos ? 0 : parse_real(cell.substr(letter + 1)).value_or(0);
+  return std::pow(10, exponent - decimals - (cell.ends_with('%') ? 2 : 0));
+}
+
 }  // namespace sonde

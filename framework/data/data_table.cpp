@@ -5,18 +5,31 @@
 #include <algorithm>
 #include <array>
 #include <cctype>
+#include <set>
 
+#include "sonde/core/words.hpp"
+#include "sonde/data/column_roles.hpp"
 #include "sonde/data/column_survey.hpp"
 #include "sonde/data/header.hpp"
+#include "sonde/data/row_labels.hpp"
+#include "sonde/data/summary_finder.hpp"
 
 namespace sonde {
 namespace {
 
-bool names_a_summary(std::string cell) {
-  constexpr std::array<std::string_view, 6> words{"total", "totals", "grand total", "sum", "mean", "average"};
-  std::ranges::transform(cell, cell.begin(), [](unsigned char c) { return std::tolower(c); });
-  if (cell.ends_with(':')) cell.pop_back();
-  return std::ranges::count(words, cell) > 0;
+/// The numbers decide whether a row is a summary. Its words count only where it could be no row of data anyway.
+bool has_label_of_summary(const Record& row) {
+  return std::ranges::any_of(row.cells, [](const std::string& cell) {
+    return cell.size() < 16 && is_one_of(upper_case(cell.substr(cell.rfind(' ') + 1, cell.find(':'))),
+                                         "TOTAL TOTALS SUBTOTAL SUM MEAN AVERAGE");
+  });
+}
+
+Vector column_of(const std::vector<Vector>& rows, std::size_t column) {
+  Vector values;
+  values.reserve(rows.size());
+  for (const Vector& row : rows) values.push_back(row[column]);
+  return values;
 }
 
 class TableParser {
@@ -33,14 +46,16 @@ class TableParser {
       for (std::size_t column = 0; column < names_.size(); ++column) surveys_[column].add(row, column);
     });
     std::vector<std::size_t> columns = input_columns();
-    for (const std::size_t column : columns) table_.inputs.push_back(names_[column]);
     columns.push_back(column_named(request_.output));
-    read_values(columns, request_.decimal ? *request_.decimal : decimal_mark(columns));
+    const DecimalMark mark = request_.decimal ? *request_.decimal : decimal_mark(columns);
+    if (request_.inputs.empty()) pass_over_counters(columns, mark);
+    for (std::size_t k = 0; k + 1 < columns.size(); ++k) table_.inputs.push_back(names_[columns[k]]);
+    read_values(columns, mark, request_.all_rows ? std::set<std::size_t>() : lines_of_summaries(columns, mark));
     return std::move(table_);
   }
 
  private:
-  /// Passes over a repeated header, and over units, footnotes and totals, which it adds to the remarks.
+  /// Passes over a repeated header, and over units and footnotes, which it adds to the remarks.
   template <class Visit>
   void for_each_row(std::vector<std::string>& remarks, const Visit& visit) const {
     RecordReader reader = header_.rows;
@@ -50,14 +65,114 @@ class TableParser {
     for (Record row; reader.next(row);) {
       if (row.cells == names_) continue;
       const bool wordy = std::ranges::none_of(row.cells, is_number) && std::ranges::any_of(row.cells, is_text);
-      if (wordy || names_a_summary(row.cells[0])) {
-        remarks.push_back(
-            fmt::format("passed over line {}, which {}", row.line, wordy ? "has no number" : "sums up other rows"));
+      if (wordy) {
+        remarks.push_back(fmt::format("passed over line {}, which has no number", row.line));
         continue;
       }
-      if (row.width() > names_.size() || row.cells.size() < header_.names.width()) refuse_width(row);
+      if (row.width() > names_.size() || row.cells.size() < header_.names.width()) {
+        if (!has_label_of_summary(row)) refuse_width(row);
+        remarks.push_back(fmt::format("passed over line {}, which sums up other rows", row.line));
+        continue;
+      }
       row.cells.resize(names_.size());
       visit(row);
+    }
+  }
+
+  template <class Visit>
+  void for_each_row(const Visit& visit) const {
+    std::vector<std::string> said_already;
+    for_each_row(said_already, visit);
+  }
+
+  /// A counter is judged on the rows in which it and the output have numbers, less a last one that may be a total.
+  void pass_over_counters(std::vector<std::size_t>& columns, DecimalMark mark) {
+    std::vector<Vector> rows;
+    for_each_row([&](const Record& row) {
+      Vector& values = rows.emplace_back();
+      for (const std::size_t column : columns)
+        values.push_back(cell_value(row.cells[column], mark).value_or(not_a_number));
+    });
+    for (std::size_t k = columns.size() - 1; k-- > 0;) {
+      Vector values;
+      Vector output;
+      for (const Vector& row : rows) {
+        if (std::isfinite(row[k])) values.push_back(row[k]);
+        if (std::isfinite(row[k]))
+          output.push_back(std::isfinite(row.back()) || output.empty() ? row.back() : output.back());
+      }
+      if (!values.empty() && !counts_rows(values) && counts_rows({values.begin(), values.end() - 1})) {
+        values.pop_back();
+        output.pop_back();
+      }
+      const std::string& name = names_[columns[k]];
+      if (columns.size() > 2 && is_row_counter(name, values, output, k == 0)) {
+        table_.remarks.push_back(
+            fmt::format("passed over the column {}, which numbers the rows; --inputs can name it", quote(name)));
+        columns.erase(columns.begin() + static_cast<std::ptrdiff_t>(k));
+      } else if (columns.size() > 2 && counts_rows(values)) {
+        table_.remarks.push_back(fmt::format(
+            "warning: the input {} goes up by 1 in each row; if it only numbers them, leave it out with --inputs",
+            quote(name)));
+      }
+    }
+  }
+
+  std::set<std::size_t> lines_of_summaries(const std::vector<std::size_t>& columns, DecimalMark mark) {
+    std::vector<bool> analyzed(names_.size());
+    for (const std::size_t column : columns) analyzed[column] = true;
+    RowLabels labels(analyzed);
+    std::vector<NumberRow> rows;
+    std::vector<std::size_t> lines;
+    std::vector<bool> is_named_summary;
+    std::vector<bool> has_words_for_numbers;
+    for_each_row([&](const Record& row) {
+      NumberRow& numbers = rows.emplace_back();
+      for (const std::size_t column : columns) {
+        numbers.values.push_back(cell_value(row.cells[column], mark).value_or(not_a_number));
+        numbers.last_places.push_back(static_cast<float>(std::min(last_place_of(row.cells[column], mark), 1e38)));
+      }
+      labels.add(row);
+      lines.push_back(row.line);
+      is_named_summary.push_back(has_label_of_summary(row));
+      has_words_for_numbers.push_back(
+          std::ranges::any_of(columns, [&](std::size_t column) { return !cell_value(row.cells[column], mark); }));
+    });
+    const std::vector<bool> stands_out = labels.standing_out();
+    const std::map<std::size_t, SummaryRow> found = find_summary_rows(rows, stands_out);
+
+    std::set<std::size_t> summaries;
+    for (std::size_t row = 0; row < rows.size(); ++row) {
+      const auto summary = found.find(row);
+      const bool follows_summary = row > 0 && summaries.contains(lines[row - 1]);
+      if (summary != found.end() && summary->second.is_sure) {
+        summaries.insert(lines[row]);
+        table_.remarks.push_back(fmt::format("passed over line {}, which sums up other rows: it has their {}",
+                                             lines[row], name_of(summary->second.statistic)));
+      } else if (is_named_summary[row] && has_words_for_numbers[row]) {
+        summaries.insert(lines[row]);
+        table_.remarks.push_back(
+            fmt::format("passed over line {}, which has the label of a summary in place of a number", lines[row]));
+      } else if (summary != found.end()) {
+        table_.remarks.push_back(
+            fmt::format("warning: line {} is kept, though it has the {} of the others; remove it if it sums them up",
+                        lines[row], name_of(summary->second.statistic)));
+      } else if (stands_out[row] && (is_named_summary[row] || follows_summary)) {
+        table_.remarks.push_back(fmt::format(
+            "warning: line {} is kept, since its numbers sum up no rows here; remove it if it is no real row",
+            lines[row]));
+      }
+    }
+    return summaries;
+  }
+
+  void warn_of_outputs_among_inputs() {
+    for (std::size_t k = 0; request_.inputs.empty() && table_.inputs.size() > 1 && k < table_.inputs.size(); ++k) {
+      const std::string sign = sign_of_an_output(table_.inputs[k], column_of(table_.x, k), request_.output, table_.y);
+      if (sign.empty()) continue;
+      table_.remarks.push_back(
+          fmt::format("warning: the input {} may be another output, as {}; --inputs can leave it out",
+                      quote(table_.inputs[k]), sign));
     }
   }
 
@@ -113,19 +228,19 @@ class TableParser {
   }
 
   /// The output's column comes last.
-  void read_values(const std::vector<std::size_t>& columns, DecimalMark mark) {
+  void read_values(const std::vector<std::size_t>& columns, DecimalMark mark, const std::set<std::size_t>& summaries) {
     std::vector<std::size_t> dropped_lines;
-    std::vector<std::string> said_already;
-    for_each_row(said_already, [&](const Record& row) {
+    for_each_row([&](const Record& row) {
+      if (summaries.contains(row.line)) return;
       Vector values;
       for (const std::size_t column : columns) values.push_back(value_in(row, column, mark));
-      if (!std::ranges::all_of(values, [](double value) { return std::isfinite(value); })) {
-        return dropped_lines.push_back(row.line);
-      }
-      table_.y.push_back(values.back());
+      const double output = values.back();
       values.pop_back();
-      table_.x.push_back(std::move(values));
+      const bool has_inputs = std::ranges::all_of(values, [](double value) { return std::isfinite(value); });
+      if (has_inputs) (std::isfinite(output) ? table_.x : table_.x_without_output).push_back(std::move(values));
+      has_inputs&& std::isfinite(output) ? table_.y.push_back(output) : dropped_lines.push_back(row.line);
     });
+    warn_of_outputs_among_inputs();
     if (dropped_lines.empty()) return;
     table_.remarks.push_back(
         fmt::format("dropped {} of {} rows for an empty, NaN or infinite cell, the first on line {}",
@@ -151,6 +266,8 @@ class TableParser {
 }  // namespace
 
 DataTable parse_table(std::string_view text, const std::string& file, const TableRequest& request) {
+  if (text.starts_with("<?xml"))
+    throw InputError({file}, "this is a workbook in XML; save it from its spreadsheet as CSV (UTF-8)");
   return TableParser(text, file, request).parse();
 }
 

@@ -13,6 +13,7 @@ struct TableRequest {
   std::string output;
   std::vector<std::string> inputs;     ///< Empty for all other named columns that hold numbers.
   std::optional<DecimalMark> decimal;  ///< None to tell from the cells.
+  bool all_rows = false;               ///< Rows that sum others up are kept as data.
 };
 
 /// The complete rows of a user's table.
@@ -20,7 +21,8 @@ struct DataTable {
   std::vector<std::string> inputs;
   std::vector<Vector> x;  ///< By row.
   Vector y;
-  std::vector<std::string> remarks;  ///< What was passed over: columns, lines, and rows that lack a value.
+  std::vector<std::string> remarks;      ///< What was passed over: columns, lines, and rows that lack a value.
+  std::vector<Vector> x_without_output;  ///< The rows that lack only their output.
 };
 
 /// Reads decoded text as people and spreadsheets write it. It never guesses a value: where a cell could be two

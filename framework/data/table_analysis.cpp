@@ -32,10 +32,13 @@ Problem problem_of(const DataTable& table) {
 /// The rows do not pass the gate, which would take two with equal inputs for one.
 Sample sample_of(const DataTable& table, const Variables& variables) {
   Sample sample;
-  for (std::size_t q = 0; q < table.y.size(); ++q) {
-    Point::Record record{.number = q + 1, .assessment = {.value = table.y[q], .violation = 0, .hard_violation = 0}};
+  for (std::size_t q = 0; q < table.y.size() + table.x_without_output.size(); ++q) {
+    const bool has_output = q < table.y.size();
+    const Vector& x = has_output ? table.x[q] : table.x_without_output[q - table.y.size()];
+    Point::Record record{.number = q + 1};
+    if (has_output) record.assessment = {.value = table.y[q], .violation = 0, .hard_violation = 0};
     for (std::size_t i = 0; i < variables.size(); ++i) {
-      if (variables.lower()[i] < variables.upper()[i]) record.x.push_back(table.x[q][i]);
+      if (variables.lower()[i] < variables.upper()[i]) record.x.push_back(x[i]);
     }
     sample.points.emplace_back(std::make_shared<const Point::Record>(std::move(record)));
   }

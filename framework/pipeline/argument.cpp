@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "sonde/core/command_files.hpp"
+#include "sonde/core/command_sources.hpp"
 #include "sonde/core/text_file.hpp"
 #include "sonde/pipeline/yaml.hpp"
 
@@ -27,9 +28,16 @@ std::string as_word(const std::string& text) {
 ShellCommand read_shell_command(const Tree& value) {
   const std::filesystem::path directory = absolute(path_beside(value.where.file, ".")).lexically_normal();
   ShellCommand command{value.text(), directory};
-  for (const std::filesystem::path& name : files_named_by(command.text, directory, value.where).programs) {
+  require_runnable(command.text, directory, directory, value.where);
+  for (const std::filesystem::path& name : files_named_by(command.text, directory).programs) {
     command.programs += content_digest(directory / name, value.where);
   }
+  CommandSources sources = sources_of_command(command.text, directory, directory);
+  std::string digests;
+  for (const WatchedFile& file : sources.files) digests += digest_of_file(file.path);
+  if (digests != command.programs) command.sources = digests;
+  command.watch = std::make_shared<FileWatch>(sources.files);
+  command.doubts = std::move(sources.doubts);
   return command;
 }
 

@@ -8,6 +8,7 @@
 #include <sstream>
 
 #include "sonde/core/mesh.hpp"
+#include "sonde/core/unicode.hpp"
 
 namespace sonde {
 namespace {
@@ -169,7 +170,7 @@ void take_sources(std::vector<StepPlan>& steps, const FlowGraph& graph) {
 std::string dot_string(std::string text) {
   std::ranges::replace(text, '"', '\'');
   std::ranges::replace(text, '\\', '/');
-  return '"' + text + '"';
+  return '"' + as_document_text(text) + '"';
 }
 
 }  // namespace

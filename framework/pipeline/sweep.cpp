@@ -63,6 +63,16 @@ std::string Variant::label(const std::string& base) const {
   return settings.empty() ? base : fmt::format("{}[{}]", base, choices.substr(1));
 }
 
+double count_variants(const Tree& pipeline) {
+  const Tree* choices = pipeline.find("sweep");
+  double count = choices != nullptr ? 0 : 1;
+  for (const Tree& part : choices != nullptr ? choices->children : pipeline.children) {
+    count = choices != nullptr ? count + count_variants(part) : count * count_variants(part);
+    require_few(to_count(count), pipeline);
+  }
+  return std::max(count, 1.0);
+}
+
 std::vector<Variant> expand_sweeps(const Tree& pipeline) { return variants_of(pipeline, "step"); }
 
 }  // namespace sonde

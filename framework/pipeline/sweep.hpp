@@ -25,4 +25,7 @@ struct Variant {
 /// All combinations, the last sweep varying fastest. A sweep is named by the nearest key around it, else "step".
 std::vector<Variant> expand_sweeps(const Tree& pipeline);
 
+/// How many there would be, without making them. Throws an InputError if they are too many.
+double count_variants(const Tree& pipeline);
+
 }  // namespace sonde

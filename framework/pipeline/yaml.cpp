@@ -14,6 +14,8 @@
 #include <sstream>
 #include <utility>
 
+#include "sonde/core/unicode.hpp"
+
 namespace sonde {
 namespace {
 
@@ -54,6 +56,12 @@ class TreeBuilder final : public YAML::EventHandler {
 
   Tree root() { return root_ ? std::move(*root_) : Tree{.where = {file_}}; }
 
+  /// Whether a line goes on with a quoted or block scalar, or with a collection in brackets, where a tab does no harm.
+  bool continues_a_value(std::size_t line) const {
+    const auto next = free_form_from_.upper_bound(line);
+    return next != free_form_from_.begin() && std::prev(next)->first < line && std::prev(next)->second;
+  }
+
   void OnDocumentStart(const YAML::Mark& /*mark*/) override {}
   void OnDocumentEnd() override {}
 
@@ -77,7 +85,9 @@ class TreeBuilder final : public YAML::EventHandler {
                                              quote(value)));
     }
     if (YAML::IsNullString(value)) return OnNull(mark, anchor);
-    finish({.shape = Tree::Shape::scalar, .where = at(mark), .scalar = value}, anchor);
+    begin_value(mark, tag == "!");
+    // yaml-cpp writes the escapes \_ and \N as single bytes of Latin-1.
+    finish({.shape = Tree::Shape::scalar, .where = at(mark), .scalar = tag == "!" ? as_utf8(value) : value}, anchor);
   }
 
   void OnAlias(const YAML::Mark& mark, YAML::anchor_t anchor) override {
@@ -111,6 +121,10 @@ class TreeBuilder final : public YAML::EventHandler {
 
   Location at(const YAML::Mark& mark) const { return {file_, static_cast<std::size_t>(mark.line + 1)}; }
 
+  void begin_value(const YAML::Mark& mark, bool is_free_form) {
+    if (open_.empty() || !open_.back().flow) free_form_from_[at(mark).line] = is_free_form;
+  }
+
   /// Aliases let a few lines stand for billions of values, so each copy is counted.
   void charge(const Tree& tree, std::size_t depth, const Location& where) {
     charge_one(tree, depth, where);
@@ -127,6 +141,7 @@ class TreeBuilder final : public YAML::EventHandler {
   }
 
   void begin(Tree::Shape shape, const YAML::Mark& mark, YAML::anchor_t anchor, YAML::EmitterStyle::value style) {
+    begin_value(mark, style == YAML::EmitterStyle::Flow);
     open_.push_back({{.shape = shape, .where = at(mark)}, anchor, style == YAML::EmitterStyle::Flow});
     charge_one(open_.back().tree, open_.size(), at(mark));
   }
@@ -178,19 +193,22 @@ class TreeBuilder final : public YAML::EventHandler {
   std::vector<Open> open_;
   std::map<YAML::anchor_t, Tree> anchors_;
   std::optional<Tree> root_;
+  std::map<std::size_t, bool> free_form_from_;  ///< By line: whether the last value that begins there is such.
   std::size_t values_ = 0;
   std::size_t characters_ = 0;
 };
 
 /// The parser takes a tab in an indentation for text, and its message would not say so.
-void require_plain_indentation(const std::string& text, const std::string& file) {
+void require_plain_indentation(const std::string& text, const std::string& file, const TreeBuilder& builder,
+                               std::size_t failed_line) {
   std::istringstream lines(text);
   std::size_t number = 0;
-  for (std::string line; std::getline(lines, line);) {
+  for (std::string line; number < failed_line && std::getline(lines, line);) {
     ++number;
     const std::size_t content = line.find_first_not_of(" \t");
     if (content == std::string::npos || line[content] == '#') continue;
-    if (line.find('\t') < content) throw InputError({file, number}, "expected blanks as indentation, but found a tab");
+    if (line.find('\t') < content && (number == failed_line || !builder.continues_a_value(number)))
+      throw InputError({file, number}, "expected blanks as indentation, but found a tab");
   }
 }
 
@@ -198,7 +216,6 @@ void require_plain_indentation(const std::string& text, const std::string& file)
 
 Tree parse_yaml(const std::string& text, const std::string& file) {
   constexpr int max_documents = 100;  // on a stray comma the parser yields empty ones for ever
-  require_plain_indentation(text, file);
   std::istringstream stream(text);
   TreeBuilder builder(text, file);
   try {
@@ -207,8 +224,11 @@ Tree parse_yaml(const std::string& text, const std::string& file) {
       if (documents == max_documents) throw InputError({file}, "invalid YAML: a comma or bracket outside any list");
     }
   } catch (const YAML::Exception& error) {
-    throw InputError({file, static_cast<std::size_t>(error.mark.line + 1)}, "invalid YAML: " + error.msg);
+    const auto line = static_cast<std::size_t>(error.mark.line + 1);
+    require_plain_indentation(text, file, builder, line);
+    throw InputError({file, line}, "invalid YAML: " + error.msg);
   }
+  require_plain_indentation(text, file, builder, unlimited);
   return builder.root();
 }
 

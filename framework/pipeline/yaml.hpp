@@ -15,4 +15,10 @@ Tree parse_yaml(const std::string& text, const std::string& file);
 /// A document that parse_yaml reads back to the same tree.
 std::string yaml_text(const Tree& tree);
 
+/// A scalar that readers of YAML 1.1 and 1.2 load as this text. It has quotes only where it needs them.
+std::string yaml_string(std::string_view text);
+
+/// A scalar that they load as this number. YAML 1.1 wants a decimal point beside an exponent.
+std::string yaml_number(double value);
+
 }  // namespace sonde

@@ -4,6 +4,8 @@
 
 #include <cmath>
 
+#include "sonde/core/unicode.hpp"
+
 namespace sonde {
 namespace {
 
@@ -21,11 +23,8 @@ void CsvWriter::end_row() {
   row_.clear();
 }
 
-void CsvWriter::add(std::string_view text) {
-  if (looks_like_formula(text)) {
-    add(std::string_view("'" + std::string(text)));
-    return;
-  }
+void CsvWriter::add(std::string_view written) {
+  const std::string text = (looks_like_formula(written) ? "'" : "") + as_document_text(written);
   if (text.find_first_of(",\"\n\r") == std::string_view::npos) {
     row_ += text;
     return;

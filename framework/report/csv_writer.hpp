@@ -28,7 +28,7 @@ class CsvWriter {
   void end_row();
 
  private:
-  void add(std::string_view text);
+  void add(std::string_view written);
   void add(std::size_t count);
   void add(double value);
   void add(Rounded number);

@@ -5,7 +5,8 @@
 #include <algorithm>
 #include <array>
 #include <cctype>
-#include <map>
+
+#include "sonde/core/unicode.hpp"
 
 namespace sonde {
 namespace {
@@ -16,32 +17,12 @@ constexpr std::array<const char*, 10> raised{"⁰", "¹", "²", "³", "⁴", "�
 
 std::string escaped(std::string_view text) {
   std::string safe;
-  for (const char c : text) {
-    const bool is_control = static_cast<unsigned char>(c) < ' ' && c != '\n' && c != '\t';
+  for (const char c : as_document_text(text)) {
     if (std::string_view("&<>\"'").find(c) != std::string_view::npos) {
       safe += fmt::format("&#{};", static_cast<int>(c));
     } else {
-      safe += is_control ? ' ' : c;
+      safe += c == '\r' ? ' ' : c;
     }
-  }
-  return safe;
-}
-
-std::string latex_escaped(std::string_view text) {
-  // A bracket or a star would be taken for an option of the line break before it.
-  const std::map<char, std::string_view> commands{{'\\', "\\textbackslash{}"},
-                                                  {'^', "\\textasciicircum{}"},
-                                                  {'~', "\\textasciitilde{}"},
-                                                  {'<', "\\textless{}"},
-                                                  {'>', "\\textgreater{}"},
-                                                  {'|', "\\textbar{}"},
-                                                  {'[', "{[}"},
-                                                  {'*', "{*}"},
-                                                  {'\n', " "}};
-  std::string safe;
-  for (const char c : text) {
-    if (std::string_view("&%$#_{}").find(c) != std::string_view::npos) safe += '\\';
-    safe += commands.contains(c) ? commands.at(c) : std::string_view(&c, 1);
   }
   return safe;
 }

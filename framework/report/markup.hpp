@@ -10,8 +10,6 @@ namespace sonde {
 /// Text that is safe in HTML and SVG, also inside an attribute.
 std::string escaped(std::string_view text);
 
-std::string latex_escaped(std::string_view text);
-
 /// ASCII letters and digits between hyphens: "Data-profile-tau-1e-3".
 std::string file_name_for(std::string text);
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "sonde/core/numbers.hpp"
+#include "sonde/report/latex.hpp"
 #include "sonde/report/markup.hpp"
 
 namespace sonde {

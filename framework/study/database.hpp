@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <concepts>
 #include <cstdint>
 #include <filesystem>
@@ -26,7 +27,16 @@ class Statement;
 /// A connection to an SQLite file, for one thread at a time.
 class Database {
  public:
-  Database(std::filesystem::path file, bool may_create);
+  /// Throws an InputError for a file that has been cut short. Waits for a lock end once `interrupt` is true.
+  Database(std::filesystem::path file, bool may_create, const std::atomic<bool>* interrupt = nullptr);
+  Database(const Database&) = delete;
+  Database& operator=(const Database&) = delete;
+
+  /// Reads the whole file, and throws an InputError if its structure is damaged.
+  void require_intact();
+
+  /// Runs a statement that needs the file to itself. It holds up no new reader while it waits for the present ones.
+  void execute_alone(const char* sql);
 
   /// Runs statements that take no values.
   void execute(const char* sql);
@@ -50,14 +60,28 @@ class Database {
     }
   }
 
+  /// Everything that `read` sees belongs to one moment. Writers may have to wait for it, so it must not wait itself.
+  template <class Read>
+  auto snapshot(const Read& read) {
+    execute("BEGIN");
+    const std::unique_ptr<Database, void (*)(Database*)> ends(this,
+                                                              [](Database* self) { self->try_to_execute("END"); });
+    return read();
+  }
+
   const std::filesystem::path& file() const { return file_; }
 
  private:
   friend class Statement;
 
+  void open(const std::string& name, int flags);
+  void wait_for_locks();
+  bool keeps_waiting(int attempts) const;
   void check(int status) const;
+  [[noreturn]] void refuse_as_damaged(const std::string& sign) const;
 
   std::filesystem::path file_;
+  const std::atomic<bool>* interrupt_;
   std::unique_ptr<sqlite3, int (*)(sqlite3*)> connection_;
 };
 

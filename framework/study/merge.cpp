@@ -80,6 +80,7 @@ class Merger {
     Database source(store_file(directory), false);
     source.execute("PRAGMA query_only = true; BEGIN");
     if (is_blank_store(source)) return;
+    source.require_intact();
     const auto first_study = static_cast<std::size_t>(out_.integer("SELECT max(id) FROM studies"));
     take_studies(source, first_study);
     take_runs(source, first_study);
@@ -194,6 +195,7 @@ class Merger {
 Merged merge_into(const std::vector<fs::path>& directories, const fs::path& out) {
   Database database(store_file(out), true);
   const bool blank = is_blank_store(database);
+  database.require_intact();
   Merged merged;
   database.transaction([&] {
     if (blank) create_tables(database);

@@ -39,6 +39,8 @@ void read_yaml_problem(ProblemFile& file, const std::filesystem::path& path, con
   }
   const Tree* list = tree.find("problems");
   if (!tree.is_map()) tree.expected("a problem: a map with its definition");
+  if (const double count = count_problems(list != nullptr ? *list : tree, *file.registry); count > 1)
+    throw InputError(tree.where, fmt::format("expected one problem, but found {}", count));
   std::vector<Problem> problems = read_problems(list != nullptr ? *list : tree, *file.registry, path.stem());
   if (problems.size() > 1)
     throw InputError(tree.where, fmt::format("expected one problem, but found {}", problems.size()));
@@ -54,8 +56,10 @@ ProblemFile read_problem_file(const std::filesystem::path& path, const Registry&
                    .settings = Tree::of_children(Tree::Shape::map, "", {}, where),
                    .registry = std::make_shared<const Registry>(registry)};
   if (is_parameter_file(path, file.text)) {
-    const Tree entry =
-        Tree::of_children(Tree::Shape::map, "", {Tree::of_scalar("nomad", path.filename(), where)}, where);
+    const Tree entry = Tree::of_children(Tree::Shape::map, "",
+                                         {Tree::of_scalar("nomad", path.filename(), where),
+                                          Tree::of_scalar("working_directory", std::filesystem::current_path(), where)},
+                                         where);
     file.problem = read_problems(entry, registry).front();
   } else {
     read_yaml_problem(file, path, registry);

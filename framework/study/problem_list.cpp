@@ -16,6 +16,9 @@ namespace {
 constexpr std::size_t max_instance = 100'000;
 constexpr double max_variables_of_entry = 5e7;
 
+/// A problem takes about as much memory as a dozen variables.
+constexpr double variables_worth_a_problem = 12;
+
 using Numbers = std::vector<std::size_t>;
 
 Numbers read_functions(const Tree* selection, const Suite& suite) {
@@ -64,15 +67,30 @@ void require_few_variables(const Tree& entry, double variables) {
                                             max_variables_of_entry, variables));
 }
 
-std::vector<Problem> read_suite(const Tree& entry, const Registry& registry) {
+/// Which problems of a suite an entry means.
+struct Members {
+  const Suite& suite;
+  Numbers functions;
+  Numbers instances;
+  Numbers dimensions;
+
+  double count() const { return real(functions.size() * instances.size()) * real(dimensions.size()); }
+  double variables() const {
+    return real(functions.size() * instances.size()) * std::reduce(dimensions.begin(), dimensions.end(), 1.0);
+  }
+};
+
+Members read_members(const Tree& entry, const Registry& registry) {
   const Suite& suite = suite_named(entry.at("suite").text(), entry.at("suite").where, registry);
   entry.allow_only(keys_of(suite), "key for the suite " + suite.name);
+  Members members{suite, read_functions(entry.find("functions"), suite), read_instances(entry.find("instances"), suite),
+                  read_dimensions(entry, suite)};
+  require_few_variables(entry, members.variables());
+  return members;
+}
 
-  const Numbers functions = read_functions(entry.find("functions"), suite);
-  const Numbers instances = read_instances(entry.find("instances"), suite);
-  const Numbers dimensions = read_dimensions(entry, suite);
-  require_few_variables(
-      entry, real(functions.size() * instances.size()) * std::reduce(dimensions.begin(), dimensions.end(), 1.0));
+std::vector<Problem> read_suite(const Tree& entry, const Registry& registry) {
+  const auto [suite, functions, instances, dimensions] = read_members(entry, registry);
   std::vector<Problem> problems;
   for (const std::size_t dimension : dimensions) {
     for (const std::size_t function : functions) {
@@ -121,9 +139,8 @@ std::vector<Problem> read_entry(const Tree& entry, const Registry& registry, con
   std::vector<Problem> problems = read_without_noise(entry, registry, default_name);
   if (entry.find("noise") == nullptr) return problems;
   const auto noises = read_noises(entry.at("noise"), registry);
-  // A problem takes about as much memory as a dozen variables.
   double variables = 0;
-  for (const Problem& problem : problems) variables += real(problem.dimension() + 12);
+  for (const Problem& problem : problems) variables += real(problem.dimension()) + variables_worth_a_problem;
   require_few_variables(entry, variables * real(noises.size()));
   return under_noises(problems, noises);
 }
@@ -166,6 +183,24 @@ Problem problem_by_id(const std::string& id, const Registry& registry, const Loc
   }
   const std::string example = suite.id_of(suite.example_member());
   throw InputError(where, fmt::format("expected a problem's id such as {}, but found {}", example, quote(id)));
+}
+
+double count_problems(const Tree& list, const Registry& registry) {
+  double count = 0;
+  for (const Tree& entry : list.items()) {
+    const double noises = entry.find("noise") == nullptr ? 1 : real(read_noises(entry.at("noise"), registry).size());
+    if (entry.find("suite") == nullptr) {
+      count += noises;
+      continue;
+    }
+    const Members members = read_members(entry, registry);
+    if (entry.find("noise") != nullptr) {
+      const double variables = members.variables() + (variables_worth_a_problem - 1) * members.count();
+      require_few_variables(entry, noises * variables);
+    }
+    count += noises * members.count();
+  }
+  return count;
 }
 
 std::vector<Problem> read_problems(const Tree& list, const Registry& registry, const std::string& default_name) {

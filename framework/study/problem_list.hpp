@@ -10,6 +10,9 @@ namespace sonde {
 /// That of a user's own problem is its `name`, or else the given one.
 std::vector<Problem> read_problems(const Tree& list, const Registry& registry, const std::string& default_name = {});
 
+/// At least so many problems are in the list. It makes none, and throws an InputError for an entry that is too large.
+double count_problems(const Tree& list, const Registry& registry);
+
 /// Those that an entry of `problems` may have.
 std::vector<std::string> keys_of(const Suite& suite);
 std::vector<std::string> keys_of(const ProblemKind& kind);

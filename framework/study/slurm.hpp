@@ -1,14 +1,20 @@
 #pragma once
 
+#include <atomic>
 #include <string>
 #include <vector>
 
 namespace sonde::slurm {
 
-/// Sends a script with sbatch, and returns the job's id. Throws an InputError with Slurm's words if it refuses.
-std::string submit(const std::vector<std::string>& options, const std::string& script);
+// A job is "id", or "id;cluster" if it was sent to another cluster. A wait for Slurm ends once `interrupt` is true.
 
-/// Those of the user's jobs among these that wait or run.
-std::vector<std::string> unfinished(const std::vector<std::string>& jobs);
+std::string id_of(const std::string& job);
+
+/// Sends a script with sbatch, and returns the job. Throws an InputError with Slurm's words if it refuses.
+std::string submit(const std::vector<std::string>& options, const std::string& script,
+                   const std::atomic<bool>& interrupt);
+
+/// The ids of those among these jobs that have not ended.
+std::vector<std::string> unfinished(const std::vector<std::string>& jobs, const std::atomic<bool>& interrupt);
 
 }  // namespace sonde::slurm

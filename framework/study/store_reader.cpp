@@ -68,15 +68,20 @@ std::vector<LabelledPipeline> read_algorithms(Database& database) {
 
 }  // namespace
 
-StoreReader::StoreReader(const std::filesystem::path& directory)
+StoreReader::StoreReader(const std::filesystem::path& directory, Check check)
     : directory_(directory_with_store(directory)), database_(store_file(directory_), false) {
-  database_.execute("PRAGMA query_only = true; BEGIN");
+  database_.execute("PRAGMA query_only = true");
   if (is_blank_store(database_) || database_.integer("SELECT count(*) FROM studies") == 0) {
     throw InputError({database_.file()}, "no study has begun in this store");
   }
+  if (check == Check::all_pages) database_.require_intact();
 }
 
 Results StoreReader::results(Points points) {
+  return database_.snapshot([&] { return read_results(points); });
+}
+
+Results StoreReader::read_results(Points points) {
   Statement study =
       database_.prepare("SELECT file, text, about, started, command FROM studies ORDER BY id DESC LIMIT 1");
   study.next();
@@ -148,12 +153,20 @@ std::vector<StoredRun> StoreReader::read_runs(const char* sql, Points points) {
 }
 
 void StoreReader::for_each_history_row(const StoredRun& run, const std::function<void(const HistoryRow&)>& visit) {
+  // The history of a run that has ended never changes, so it can be read a few megabytes at a time.
+  const std::size_t rows_at_once = 1 + (std::size_t{1} << 18U) / (run.dimension + 32);
   Statement row = database_.prepare(
       "SELECT evaluation, step, status, value, violation, x, cause, constraints, output FROM history WHERE run = ? "
-      "ORDER BY evaluation");
-  for (row.with(run.id); row.next();) {
-    visit({row.count(), row.text(), row.text() == "failed", row.real().value_or(not_a_number),
-           row.real().value_or(not_a_number), row.reals(), row.text(), row.reals(), row.text()});
+      "AND evaluation > ? ORDER BY evaluation LIMIT ?");
+  for (std::size_t last = 0;;) {
+    std::vector<HistoryRow> rows;
+    for (row.with(run.id, last, rows_at_once); row.next();) {
+      rows.push_back({row.count(), row.text(), row.text() == "failed", row.real().value_or(not_a_number),
+                      row.real().value_or(not_a_number), row.reals(), row.text(), row.reals(), row.text()});
+    }
+    std::ranges::for_each(rows, visit);
+    if (rows.size() < rows_at_once) return;
+    last = rows.back().evaluation;
   }
 }
 

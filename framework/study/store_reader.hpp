@@ -7,11 +7,15 @@
 
 namespace sonde {
 
-/// Reads a results directory as it was at one moment, also while a study is running there.
+/// Reads a results directory, also while a study is running there. It holds no lock between its calls, nor while it
+/// hands out rows, so that a slow consumer never holds up a run.
 class StoreReader {
  public:
-  /// Takes the directory or its store. Throws an InputError if there is none.
-  explicit StoreReader(const std::filesystem::path& directory);
+  /// The check of every page may be spared where this process has just written the store.
+  enum class Check { all_pages, none };
+
+  /// Takes the directory or its store. Throws an InputError if there is none, or it is damaged.
+  explicit StoreReader(const std::filesystem::path& directory, Check check = Check::all_pages);
 
   const std::filesystem::path& directory() const { return directory_; }
 
@@ -31,6 +35,7 @@ class StoreReader {
   void for_each_history_row(const StoredRun& run, const std::function<void(const HistoryRow&)>& visit);
 
  private:
+  Results read_results(Points points);
   std::vector<StoredRun> read_runs(const char* sql, Points points);
 
   std::filesystem::path directory_;

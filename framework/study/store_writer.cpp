@@ -58,14 +58,15 @@ void add_details(Database& database, std::size_t run, const RunResult& result) {
 
 }  // namespace
 
-StoreWriter::StoreWriter(const std::filesystem::path& directory)
+StoreWriter::StoreWriter(const std::filesystem::path& directory, const std::atomic<bool>* interrupt)
     : lock_(directory),
-      database_(store_file(directory), true),
+      database_(store_file(directory), true, interrupt),
       journal_(database_, mutex_),
       on_network_(is_on_network(directory)) {
   const bool blank = is_blank_store(database_);
-  database_.execute(on_network_ ? "PRAGMA journal_mode = DELETE"
-                                : "PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL");
+  database_.require_intact();
+  database_.execute_alone(on_network_ ? "PRAGMA journal_mode = DELETE"
+                                      : "PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL");
   if (blank) database_.transaction([&] { create_tables(database_); });
 }
 
@@ -84,6 +85,7 @@ Backlog StoreWriter::begin(const Study& study, const Platform& platform, const s
     drop_unfinished_history(database_);
     forget_latest_study(database_);
     record_study(platform);
+    adopt_former_results();
     backlog = record_plan(platform, redo);
   });
   return backlog;
@@ -99,6 +101,20 @@ void StoreWriter::record_study(const Platform& platform) {
   for (const auto& [role, name, sum] : study_->inputs) input.with(role, name, sum).next();
   Statement neighbourhood = database_.prepare("INSERT INTO neighbourhoods VALUES (NULL, ?, ?)");
   for (const auto& [radius, points] : study_->neighbourhoods) neighbourhood.with(radius, points).next();
+}
+
+/// What the first release stored belongs to the files as they are when a later sonde first meets it, and never to
+/// others.
+void StoreWriter::adopt_former_results() {
+  std::vector<bool> inherits;
+  for (const Problem& problem : study_->problems) {
+    if (problem.surrogate && problem.surrogate->simulation) journal_.adopt(*problem.surrogate->simulation);
+    inherits.push_back(!problem.simulation || journal_.adopt(*problem.simulation));
+  }
+  Statement rename = database_.prepare("UPDATE runs SET key = ? WHERE key = ?");
+  for (const PlannedRun& run : study_->runs) {
+    if (!run.former_key.empty() && inherits[run.problem]) rename.with(run.key, run.former_key).next();
+  }
 }
 
 Backlog StoreWriter::record_plan(const Platform& platform, const std::set<std::size_t>& redo) {
@@ -157,10 +173,11 @@ void StoreWriter::add_run(const PendingRun& run, const RunResult& result) {
   const PlannedRun& plan = *run.plan;
   const Problem& problem = study_->problems[plan.problem];
   const std::string_view status = result.status == RunStatus::done ? "done" : "failed";
+  const std::string key = result.is_reusable ? plan.key : plan.key + " changed";
   const std::scoped_lock guard(mutex_);
   database_.transaction([&] {
     database_.prepare("INSERT INTO runs VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)")
-        .with(run.id, plan.key, study_id_, study_->algorithms[plan.algorithm].label, problem.id, problem.dimension(),
+        .with(run.id, key, study_id_, study_->algorithms[plan.algorithm].label, problem.id, problem.dimension(),
               problem.optimum, plan.seed, plan.budget, study_->algorithms[plan.algorithm].is_analysis,
               plan.records_history, status, result.stop, result.error, result.evaluations, result.seconds,
               result.solver_seconds, result.x, packed(result.trace), result.maximized, noise_label(problem))

@@ -28,7 +28,8 @@ struct Backlog {
 /// before it. Failures to write throw a StoreError.
 class StoreWriter {
  public:
-  explicit StoreWriter(const std::filesystem::path& directory);
+  /// Throws an InputError for a damaged store. A wait for another program ends once `interrupt` is true.
+  explicit StoreWriter(const std::filesystem::path& directory, const std::atomic<bool>* interrupt = nullptr);
   StoreWriter(const StoreWriter&) = delete;
   StoreWriter& operator=(const StoreWriter&) = delete;
   ~StoreWriter();
@@ -47,6 +48,7 @@ class StoreWriter {
 
  private:
   void record_study(const Platform& platform);
+  void adopt_former_results();
   Backlog record_plan(const Platform& platform, const std::set<std::size_t>& redo);
 
   DirectoryLock lock_;

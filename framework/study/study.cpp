@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <set>
 
+#include "sonde/core/command_sources.hpp"
 #include "sonde/core/digest.hpp"
 #include "sonde/core/free_variables.hpp"
 #include "sonde/core/sensitivity.hpp"
@@ -97,9 +98,12 @@ std::vector<std::size_t> budgets_of(const Study& study, const Tree* written) {
 void plan_runs(Study& study, bool analyses, const std::vector<std::size_t>& budgets,
                std::optional<bool> records_history) {
   std::vector<std::string> fingerprints;
+  std::vector<std::string> former_fingerprints;
   std::set<std::pair<std::size_t, std::size_t>> sizes;  // of free variables and budget
   for (std::size_t p = 0; p < study.problems.size(); ++p) {
     fingerprints.push_back(study.problems[p].fingerprint());
+    former_fingerprints.push_back(study.problems[p].simulation ? study.problems[p].former_fingerprint()
+                                                               : fingerprints[p]);
     sizes.emplace(FreeVariables(study.problems[p]).variables().size(), budgets[p]);
   }
   for (std::size_t a = 0; a < study.algorithms.size(); ++a) {
@@ -109,26 +113,44 @@ void plan_runs(Study& study, bool analyses, const std::vector<std::size_t>& budg
       if (n > 0) check_expressions(plan, n, evaluations);
     }
     const std::string pipeline = digest((analyses ? "analysis " : "") + canonical_text(plan)).hex();
+    const std::string former_pipeline = digest((analyses ? "analysis " : "") + former_canonical_text(plan)).hex();
     for (std::size_t p = 0; p < study.problems.size(); ++p) {
       check_groups(plan, study.problems[p]);
       for (const std::uint64_t seed : study.seeds) {
-        const auto identity = fmt::format("{} {} {} {} {}", core_revision, pipeline, fingerprints[p], budgets[p], seed);
+        const auto key_of = [&](const std::string& steps, const std::string& problem) {
+          return digest(fmt::format("{} {} {} {} {}", core_revision, steps, problem, budgets[p], seed)).hex();
+        };
+        const bool had_other_key = former_pipeline != pipeline || former_fingerprints[p] != fingerprints[p];
         study.runs.push_back({a, p, seed, budgets[p], records_history.value_or(study.problems[p].simulation != nullptr),
-                              digest(identity).hex()});
+                              key_of(pipeline, fingerprints[p]), nullptr,
+                              had_other_key ? key_of(former_pipeline, former_fingerprints[p]) : ""});
       }
     }
   }
 }
 
+bool lists_files(const StepPlan& step) {
+  return std::ranges::any_of(step.type->parameters, [&](const Parameter& parameter) {
+    return parameter.type == Parameter::Type::files &&
+           !std::holds_alternative<std::monostate>(step.argument(parameter.name));
+  });
+}
+
 void note_programs(Study& study) {
+  const auto warn = [&](const std::string& warning) {
+    if (std::ranges::count(study.warnings, warning) == 0) study.warnings.push_back(warning);
+  };
   const auto note = [&](InputFile input) {
     if (std::ranges::count(study.inputs, input) == 0) study.inputs.push_back(std::move(input));
   };
   for (const Algorithm& algorithm : study.algorithms) {
     for_each_step(algorithm.plan.steps, [&](const StepPlan& step) {
       for (const Argument& argument : step.arguments) {
-        if (const auto* command = std::get_if<ShellCommand>(&argument))
-          note({"solver", command->text, command->programs});
+        const auto* command = std::get_if<ShellCommand>(&argument);
+        if (command == nullptr) continue;
+        note({"solver", command->text, command->sources.empty() ? command->programs : digest(command->sources).hex()});
+        if (!command->doubts.empty() && !lists_files(step))
+          warn(InputError(step.where, doubt_warning(command->doubts)).what());
       }
     });
   }
@@ -136,6 +158,25 @@ void note_programs(Study& study) {
     if (!problem.simulation) continue;
     for (const std::string& name : problem.simulation->watched) note({"simulator", name, problem.simulation->identity});
   }
+}
+
+void require_few_runs(const Tree& study, double runs) {
+  if (runs > max_runs)
+    throw InputError(study.where, fmt::format("expected at most {:.0f} runs, but found {:.0f}", max_runs, runs));
+}
+
+/// Counts them from the text alone, since the problems of too large a study would not fit into memory.
+double count_runs(const Tree& study, const Registry& registry) {
+  double pipelines = 0;
+  for (const char* key : {"algorithms", "analyses"}) {
+    const Tree* written = study.find(key);
+    if (written == nullptr || written->is_empty()) continue;
+    for (const Tree& entry : written->is_map() ? written->children : written->items())
+      pipelines += count_variants(entry);
+  }
+  const Tree* seeds = study.find("seeds");
+  return count_problems(study.at("problems"), registry) * std::max(pipelines, 1.0) *
+         (seeds == nullptr ? 1 : real(read_selection(*seeds, 0, max_seed).size()));
 }
 
 }  // namespace
@@ -179,6 +220,7 @@ Study begin_study(std::string text, const std::string& file, const Tree& tree, c
   tree.allow_only(keys, "key of a study");
   Study study{.file = file, .text = std::move(text)};
   study.registry = extended_registry(tree, registry, study.inputs);
+  require_few_runs(tree, count_runs(tree, *study.registry));
   study.problems = read_problems(tree.at("problems"), *study.registry);
   return study;
 }
@@ -200,10 +242,7 @@ Study plan_study(Study study, const Tree& tree) {
   if (const Tree* robustness = tree.find("robustness")) read_robustness(*robustness, compares, study);
   note_programs(study);
 
-  const double runs = real(study.algorithms.size()) * real(study.problems.size()) * real(study.seeds.size());
-  if (runs > max_runs) {
-    throw InputError(tree.where, fmt::format("expected at most {:.0f} runs, but found {:.0f}", max_runs, runs));
-  }
+  require_few_runs(tree, real(study.algorithms.size()) * real(study.problems.size()) * real(study.seeds.size()));
   const auto records_history = read_records_history(tree.find("record"));
   if (compares) {
     const std::vector<std::size_t> budgets = budgets_of(study, &tree.at("budget"));

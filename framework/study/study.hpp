@@ -33,6 +33,7 @@ struct PlannedRun {
   bool records_history = false;
   std::string key;  ///< A digest of all that can change its result. Labels are no part of it.
   std::shared_ptr<const RunResult> imported;
+  std::string former_key;  ///< The key that the first release gave it, if that was another.
 };
 
 /// A study file, checked and expanded.

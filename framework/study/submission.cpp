@@ -48,7 +48,8 @@ std::vector<Submission> Submission::open_in(const std::filesystem::path& results
   return open;
 }
 
-Submission Submission::send(const std::filesystem::path& results, const Request& request) {
+Submission Submission::send(const std::filesystem::path& results, const Request& request,
+                            const std::atomic<bool>& interrupt) {
   const auto folder_of = [&](std::size_t number) { return absolute(results / "slurm" / std::to_string(number)); };
   std::size_t number = 1;
   while (!create_directories(folder_of(number))) ++number;
@@ -59,19 +60,24 @@ Submission Submission::send(const std::filesystem::path& results, const Request&
     return own;
   };
   const std::string name = "--job-name=" + std::filesystem::path(request.study).stem().string();
+  const std::string limit = request.max_running > 0 ? fmt::format("%{}", request.max_running) : "";
   std::string array;
   try {
     submission.prepare(request);
-    array = submission.submit("run.sh", with_users({name, fmt::format("--cpus-per-task={}", request.jobs),
-                                                    log_option(submission.folder_, "shard-%a.log")},
-                                                   {fmt::format("--array=1-{}", request.shards)}));
+    array = submission.submit("run.sh",
+                              with_users({name, fmt::format("--cpus-per-task={}", request.jobs),
+                                          log_option(submission.folder_, "shard-%a.log")},
+                                         {fmt::format("--array=1-{}{}", request.shards, limit)}),
+                              interrupt);
   } catch (...) {
     remove_all(submission.folder_);
     throw;
   }
   try {
-    submission.submit("merge.sh", with_users({name + "-merge", log_option(submission.folder_, "merge.log")},
-                                             {"--cpus-per-task=1", "--dependency=afterany:" + array}));
+    submission.submit("merge.sh",
+                      with_users({name + "-merge", log_option(submission.folder_, "merge.log")},
+                                 {"--cpus-per-task=1", "--dependency=afterany:" + array}),
+                      interrupt);
   } catch (const InputError& error) {
     throw std::runtime_error(
         fmt::format("the array {} is sent, but not its merge, which the same command does once the array has ended: {}",
@@ -98,11 +104,12 @@ void Submission::prepare(const Request& request) const {
                                       shell_quoted(results()), merged_mark));
 }
 
-std::string Submission::submit(const std::string& script, const std::vector<std::string>& options) const {
+std::string Submission::submit(const std::string& script, const std::vector<std::string>& options,
+                               const std::atomic<bool>& interrupt) const {
   std::vector<std::string> ids = jobs();
-  ids.push_back(slurm::submit(options, folder_ / script));
+  ids.push_back(slurm::submit(options, folder_ / script, interrupt));
   write_text_file(folder_ / jobs_file, fmt::format("{}\n", fmt::join(ids, "\n")));
-  return ids.back();
+  return slurm::id_of(ids.back());
 }
 
 std::vector<std::string> Submission::jobs() const {

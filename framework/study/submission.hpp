@@ -1,5 +1,6 @@
 #pragma once
 
+#include <atomic>
 #include <filesystem>
 
 #include "sonde/study/shard.hpp"
@@ -17,17 +18,19 @@ class Submission {
     std::size_t jobs = 1;              ///< The cores of each shard.
     std::vector<std::string> options;  ///< For sbatch.
     RunKeys stored;                    ///< The runs to leave out.
+    std::size_t max_running = 0;       ///< The most tasks that run at once; 0 for no limit.
   };
 
   /// Those whose shards have not been merged into the results yet.
   static std::vector<Submission> open_in(const std::filesystem::path& results);
 
   /// Sends a job array, and a merge that waits for it however it ends. Each shard gets the results' journal.
-  static Submission send(const std::filesystem::path& results, const Request& request);
+  static Submission send(const std::filesystem::path& results, const Request& request,
+                         const std::atomic<bool>& interrupt);
 
   const std::filesystem::path& folder() const { return folder_; }
 
-  /// The ids of the array and of the merge, as far as Slurm took them.
+  /// The jobs of the array and of the merge, as far as Slurm took them.
   std::vector<std::string> jobs() const;
 
   /// Adds its shards to the results, as its merge job would have.
@@ -38,7 +41,8 @@ class Submission {
 
   std::filesystem::path results() const { return folder_.parent_path().parent_path(); }
   void prepare(const Request& request) const;
-  std::string submit(const std::string& script, const std::vector<std::string>& options) const;
+  std::string submit(const std::string& script, const std::vector<std::string>& options,
+                     const std::atomic<bool>& interrupt) const;
 
   std::filesystem::path folder_;
 };

@@ -30,7 +30,7 @@ double score_of_trial(Results results) {
 class TrainingGround {
  public:
   TrainingGround(const Tuning& tuning, const std::filesystem::path& directory, const RunnerOptions& options)
-      : tuning_(tuning), directory_(directory), options_(options), store_(directory) {}
+      : tuning_(tuning), directory_(directory), options_(options), store_(directory, options.interrupt) {}
 
   TuningTrial attempt(const Tree& pipeline) {
     try {
@@ -41,7 +41,7 @@ class TrainingGround {
     Runner runner(study_, store_, store_.begin(study_, platform_).pending, options_);
     runner.run();
     if (const Progress progress = runner.progress(); progress.ended < progress.runs) throw Interrupted{};
-    const Results results = StoreReader(directory_).results(StoreReader::Points::without);
+    const Results results = StoreReader(directory_, StoreReader::Check::none).results(StoreReader::Points::without);
     for (const StoredRun& run : results.runs) {
       if (run.result && run.failed() && run.algorithm == results.algorithms.front().label)
         return {.failure = run.problem + ": " + run.result->error};

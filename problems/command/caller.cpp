@@ -4,7 +4,9 @@
 
 #include <algorithm>
 #include <fstream>
+#include <thread>
 
+#include "sonde/core/stopwatch.hpp"
 #include "sonde/core/words.hpp"
 
 namespace sonde {
@@ -39,6 +41,16 @@ fs::path furnish(const fs::path& base, const Command& command) {
   return directory;
 }
 
+/// After so many losses of its temporary files in a row, a call counts as failed.
+constexpr std::size_t most_losses = 5;
+
+/// A scheduler signals the processes of a job one after another, and sonde may die of its signal without a word.
+void await_own_signal(const std::atomic<bool>& interrupt) {
+  constexpr double seconds_of_grace = 1;
+  for (const Stopwatch waited; waited.seconds() < seconds_of_grace && !interrupt;)
+    std::this_thread::sleep_for(std::chrono::milliseconds(10));
+}
+
 std::string excerpt(const char* title, std::string_view text) {
   std::string lines = printable(text.substr(0, 1000));
   while (lines.ends_with('\n')) lines.pop_back();
@@ -61,10 +73,11 @@ Caller::~Caller() {
 
 Process& Caller::launch(const std::string& input) {
   base_ = workspace_.new_path();
-  Process::Launch launch{.script = command_.text,
-                         .directory = command_.private_directory ? furnish(base_, command_) : command_.directory,
-                         .environment = {"SONDE_DIRECTORY=" + command_.directory.string()},
-                         .tag = base_};
+  Process::Launch launch{
+      .script = command_.text,
+      .directory = command_.private_directory ? furnish(base_, command_) : command_.working_directory,
+      .environment = {"SONDE_DIRECTORY=" + command_.directory.string()},
+      .tag = base_};
   if (!command_.persistent) {
     std::ofstream file(input_file(base_));
     if (!(file << input).flush())
@@ -85,11 +98,44 @@ void Caller::end_process() {
 }
 
 std::vector<Reply> Caller::call(std::span<const Vector> points, const std::atomic<bool>& interrupt) {
+  for (losses_ = 0;;) {
+    try {
+      if (std::optional<std::vector<Reply>> replies = try_call(points, interrupt)) return std::move(*replies);
+    } catch (const std::system_error& error) {
+      // The workspace may vanish while the call's files are being written.
+      if (error.code() != std::errc::no_such_file_or_directory || ++losses_ > most_losses) throw;
+    }
+  }
+}
+
+void Caller::look_at_files() {
+  const FileWatch::Contents now = command_.watch->look();
+  if (changed_file_.empty()) changed_file_ = now.changed;
+  files_are_steady_ = files_are_steady_ && now.digest == files_before_.digest;
+}
+
+/// A simulator that moves its own input away does so at each call, which tells it from a cleaner of temporary files.
+bool Caller::has_lost_its_files() {
+  std::error_code error;
+  if (command_.persistent && !command_.private_directory) return false;
+  if (!exists(base_.parent_path(), error) || (command_.private_directory && !exists(base_, error)))
+    return ++losses_ <= most_losses;
+  if (command_.persistent || exists(input_file(base_), error)) return false;
+  removes_its_input_ = removes_its_input_ || ++losses_ > 1;
+  return !removes_its_input_;
+}
+
+std::optional<std::vector<Reply>> Caller::try_call(std::span<const Vector> points, const std::atomic<bool>& interrupt) {
+  files_before_ = command_.watch->look();
+  changed_file_ = files_before_.changed;
+  files_are_steady_ = true;
+
   std::string input;
   for (const Vector& x : points) input += point_line(x);
   const bool is_reused = process_ != nullptr;
   Process& process = is_reused ? *process_ : launch(input);
   if (command_.persistent) process.send(input);
+
   Transcript transcript = listen(process, points.size(), interrupt);
   if (command_.answer == Command::Answer::file && !transcript.failure) read_answer_file(transcript, points.size());
 
@@ -97,29 +143,47 @@ std::vector<Reply> Caller::call(std::span<const Vector> points, const std::atomi
   const bool has_failures = std::ranges::any_of(replies, [](const Reply& reply) { return !reply.cause.empty(); });
   for (Reply& reply : replies) {
     if (!reply.cause.empty()) reply.diagnosis = diagnosis(transcript, input);
+    reply.exit = transcript.exit;
+    reply.changed_file = changed_file_;
+    if (!changed_file_.empty() && files_are_steady_)
+      reply.changed_identity = command_.identity_with(files_before_.digest);
   }
+  const bool is_lost = has_failures && has_lost_its_files();
+  if (!has_failures && !command_.persistent && !exists(input_file(base_)))
+    removes_its_input_ = exists(base_.parent_path());
+  command_.watch->count_call();
   // After a line that is no answer, the next could belong to the wrong point.
   const bool is_in_step = std::ranges::all_of(transcript.answers.lines(), [&](const std::string& line) {
     return words_of(line).size() == command_.fields.size();
   });
-  if (!transcript.is_alive || !is_in_step || interrupt) end_process();
+  if (!transcript.is_alive || !is_in_step || is_lost || interrupt) end_process();
   // A signal to the whole job reaches the simulator too, and that failure is not the point's.
+  if (transcript.exit == Reply::Exit::by_outside_signal) await_own_signal(interrupt);
   if (has_failures && interrupt) throw Interrupted{};
   const bool had_left = is_reused && !process_ && !transcript.failure && transcript.answers.lines().empty();
-  return had_left ? call(points, interrupt) : replies;
+  return had_left || is_lost ? std::nullopt : std::optional(std::move(replies));
 }
 
-Caller::Transcript Caller::listen(Process& process, std::size_t points, const std::atomic<bool>& interrupt) const {
+Caller::Transcript Caller::listen(Process& process, std::size_t points, const std::atomic<bool>& interrupt) {
   Transcript transcript{.answers = {points, command_.answer == Command::Answer::last_line, command_.marker}};
   const auto hear = [&](std::string_view bytes) {
     if (transcript.first_output.size() < 1000) transcript.first_output += bytes.substr(0, 1000);
     transcript.answers.add(bytes);
     return command_.persistent && transcript.answers.is_complete();
   };
-  const Process::Wait end = process.wait(hear, command_.timeout, interrupt);
+  // An edit may be undone before the call ends, so the files are looked at meanwhile too.
+  const Stopwatch stopwatch;
+  Process::Wait end = Process::Wait::timed_out;
+  do {
+    const double seconds = std::min(command_.timeout - stopwatch.seconds(), command_.watch->seconds_between_looks());
+    end = process.wait(hear, seconds, interrupt);
+    look_at_files();
+  } while (end == Process::Wait::timed_out && stopwatch.seconds() < command_.timeout);
   transcript.answers.close();
   transcript.is_alive = end == Process::Wait::heard_enough;
   if (end == Process::Wait::exited) transcript.failure = process.complaint();
+  if (transcript.failure)
+    transcript.exit = process.was_told_to_end() ? Reply::Exit::by_outside_signal : Reply::Exit::with_bad_status;
   if (end == Process::Wait::timed_out) transcript.failure = fmt::format("no answer within {} s", command_.timeout);
   if (end == Process::Wait::interrupted) transcript.failure = "interrupted";
   return transcript;
@@ -158,7 +222,7 @@ std::vector<Reply> Caller::replies_in(const Transcript& transcript, std::size_t 
 std::string Caller::diagnosis(const Transcript& transcript, const std::string& input) const {
   const auto& lines = transcript.answers.lines();
   return fmt::format("  command:   {}{}\n  directory: {}\n", command_.text, command_.persistent ? "" : " FILE",
-                     command_.directory.string()) +
+                     command_.working_directory.string()) +
          excerpt("input:", input) +
          excerpt("ended:", transcript.failure.value_or(transcript.is_alive ? "not yet" : "exit status 0")) +
          excerpt("output:", transcript.first_output) + excerpt("errors:", process_->errors()) +

@@ -2,6 +2,8 @@
 
 #include <filesystem>
 
+#include "sonde/core/digest.hpp"
+#include "sonde/core/file_watch.hpp"
 #include "sonde/core/simulator.hpp"
 #include "sonde/problems/command/output_fields.hpp"
 
@@ -11,8 +13,9 @@ namespace sonde {
 struct Command {
   enum class Answer { first_line, last_line, file };
 
-  std::string text;  ///< For the shell.
-  std::filesystem::path directory;
+  std::string text;                 ///< For the shell.
+  std::filesystem::path directory;  ///< That of the problem's file.
+  std::filesystem::path working_directory;
   std::vector<Field> fields;
   Answer answer = Answer::first_line;
   std::string marker;
@@ -25,6 +28,13 @@ struct Command {
   bool private_directory = false;
   std::vector<std::filesystem::path> linked;
   std::vector<std::filesystem::path> copied;
+
+  std::string settings;  ///< All that decides an answer, apart from the point and the watched files.
+  std::shared_ptr<FileWatch> watch;
+
+  std::string identity_with(const std::string& digest_of_files) const {
+    return digest(settings + digest_of_files).hex();
+  }
 };
 
 /// Makes the simulators of a problem's runs. Together they make at most `most_calls` calls at a time.

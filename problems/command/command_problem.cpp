@@ -4,11 +4,10 @@
 
 #include <algorithm>
 
-#include "sonde/core/command_files.hpp"
-#include "sonde/core/digest.hpp"
 #include "sonde/core/registration.hpp"
 #include "sonde/core/simulator.hpp"
 #include "sonde/problems/command/command.hpp"
+#include "sonde/problems/command/identity.hpp"
 #include "sonde/problems/user/variable_reader.hpp"
 
 namespace sonde {
@@ -17,7 +16,7 @@ namespace {
 /// The keys that say how to call a simulator, after the given ones.
 std::vector<std::string> with_call_keys(std::vector<std::string> keys) {
   keys.insert(keys.end(), {"outputs", "answer", "marker", "timeout", "block", "parallel", "persistent",
-                           "private_directory", "files", "version"});
+                           "private_directory", "files", "unwatched", "version"});
   return keys;
 }
 
@@ -76,42 +75,28 @@ Command read_command(const Tree& definition, std::vector<Field> fields) {
 }
 
 /// Completes a problem that has its variables. Returns the fields of its answers.
-std::vector<Field> attach_simulator(Problem& problem, const Tree& definition, std::vector<Field> usual_fields) {
+std::vector<Field> attach_simulator(Problem& problem, const Tree& definition, std::vector<Field> usual_fields,
+                                    const std::filesystem::path& working_directory) {
   Command command = read_command(definition, std::move(usual_fields));
-  const Location& where = definition.at("command").where;
-  const CommandFiles files = files_named_by(command.text, command.directory, where);
-  command.linked = files.named;
-
-  Simulation simulation{.width = command.block * command.parallel, .limits = fmt::format("{}", command.timeout)};
-  std::string identity =
-      fmt::format("{}\n{}\n{} {} {}\n", command.text, command.marker, static_cast<int>(command.answer),
-                  command.persistent, fmt::join(problem.variables.names(), " "));
+  command.working_directory = working_directory.empty() ? command.directory : working_directory;
   for (const Field field : command.fields) {
-    // Whether a constraint is hard changes no answer.
-    identity += std::to_string(static_cast<int>(field == Field::hard_constraint ? Field::constraint : field));
     if (field == Field::constraint || field == Field::hard_constraint)
       problem.add_constraint(field == Field::hard_constraint);
   }
-  const auto watch = [&](const std::filesystem::path& name, const Location& at) {
-    identity += '\n' + content_digest(command.directory / name, at);
-    simulation.watched.push_back(name);
-  };
-  for (const std::filesystem::path& name : files.programs) watch(name, where);
-  for (const Tree& name : definition.find("files") == nullptr ? std::vector<Tree>() : definition.at("files").items()) {
-    watch(name.text(), name.where);
-    command.copied.push_back(std::filesystem::path(name.text()).lexically_normal());
-  }
-  if (const Tree* version = definition.find("version")) identity += "\nversion " + version->text();
-  simulation.identity = digest(identity).hex();
 
+  Simulation simulation{
+      .width = command.block * command.parallel, .limits = fmt::format("{}", command.timeout), .block = command.block};
+  identify(definition, command, simulation, problem);
   simulation.survives_failed_start = choice_of(definition.find("failed_start"), {"stop", "continue"}) == 1;
   problem.noisy = is_set(definition, "noisy");
   if (problem.noisy) simulation.confirmations = count_of(definition, "confirmations", between(1, 1e6), 5);
   if (const Tree* idle = definition.find("confirmations"); idle != nullptr && !problem.noisy) {
     throw InputError(idle->where, "confirmations: only a problem with 'noisy: true' needs them");
   }
-  problem.definition = fmt::format("{} {} {} {} {} {}", simulation.identity, simulation.limits, command.block,
+  problem.definition = fmt::format("{} {} {} {} {} {}", simulation.former_identity, simulation.limits, command.block,
                                    command.parallel, simulation.survives_failed_start, simulation.confirmations);
+  // Runs of the first release may have called an answer feasible against its confirmations, so they are replayed.
+  if (problem.noisy && problem.constraints > 0) problem.definition += " confirmed constraints";
   problem.cost = 1;
 
   std::vector<Field> fields = command.fields;
@@ -125,18 +110,19 @@ std::vector<Field> attach_simulator(Problem& problem, const Tree& definition, st
 const Registration command_problem{ProblemKind{
     .key = "command",
     .other_keys = with_variable_keys(with_call_keys({"noisy", "confirmations", "failed_start", "surrogate"})),
-    .read = read_command_problem,
+    .read = [](const Tree& definition) { return read_command_problem(definition); },
 }};
 
 }  // namespace
 
-Problem read_command_problem(const Tree& definition) {
+Problem read_command_problem(const Tree& definition, const std::filesystem::path& working_directory) {
   Problem problem = read_variables(definition);
   Problem surrogate = problem;
-  const std::vector<Field> fields = attach_simulator(problem, definition, {Field::objective});
+  const std::vector<Field> fields = attach_simulator(problem, definition, {Field::objective}, working_directory);
   if (const Tree* written = definition.find("surrogate")) {
     written->allow_only(with_call_keys({"command"}), "key of a surrogate");
-    attach_simulator(surrogate, *written, fields);
+    attach_simulator(surrogate, *written, fields, working_directory);
+    std::ranges::copy(surrogate.warnings, std::back_inserter(problem.warnings));
     problem.surrogate = std::make_shared<const Problem>(std::move(surrogate));
   }
   return problem;

@@ -1,11 +1,14 @@
 #pragma once
 
+#include <filesystem>
+
 #include "sonde/core/problem.hpp"
 #include "sonde/core/tree.hpp"
 
 namespace sonde {
 
-/// A user's problem with the key `command`. Paths are relative to the file that holds the definition.
-Problem read_command_problem(const Tree& definition);
+/// A user's problem with the key `command`. Paths are relative to the file that holds the definition, and the
+/// calls work in that file's directory unless another one is given.
+Problem read_command_problem(const Tree& definition, const std::filesystem::path& working_directory = {});
 
 }  // namespace sonde

@@ -23,26 +23,7 @@ Vector read_sizes(ParameterFile& file, const std::string& name, std::size_t n) {
   return sizes;
 }
 
-/// Sets the scales, and returns the least frame in those units if the file has one.
-std::optional<double> read_frames(ParameterFile& file, Problem& problem) {
-  const std::size_t n = problem.dimension();
-  const Vector first_frame = read_sizes(file, "INITIAL_FRAME_SIZE", n);
-  const Vector first_mesh = read_sizes(file, "INITIAL_MESH_SIZE", n);
-  const Vector least_frame = read_sizes(file, "MIN_FRAME_SIZE", n);
-  const Vector least_mesh = read_sizes(file, "MIN_MESH_SIZE", n);
-  double least = infinity;
-  for (std::size_t i = 0; i < n; ++i) {
-    const double first = std::isnan(first_frame[i]) ? first_mesh[i] * std::sqrt(real(n)) : first_frame[i];
-    if (std::isfinite(first)) problem.variables.rescale(i, first);
-    // The mesh shrinks as the square of the frame.
-    const double scale = problem.variables.scale()[i];
-    if (problem.variables.granularity()[i] == 0)
-      least = std::fmin(least, std::fmax(least_frame[i] / scale, std::sqrt(least_mesh[i] / scale)));
-  }
-  return std::isfinite(least) ? std::optional(least) : std::nullopt;
-}
-
-std::vector<std::string> read_polls(ParameterFile& file) {
+std::vector<std::string> read_polls(ParameterFile& file, const std::string& name) {
   const std::string minimal = "ortho_poll: {directions: n+1}";
   const std::string pair = "ortho_poll: {directions: 2}";
   const std::map<std::string, std::string> steps{
@@ -50,7 +31,7 @@ std::vector<std::string> read_polls(ParameterFile& file) {
       {"ORTHO N+1 QUAD", minimal}, {"N+1 UNI", minimal}, {"SINGLE", pair},       {"DOUBLE", pair},
       {"ORTHO 1", pair},           {"ORTHO 2", pair},    {"QR 2N", "qr_poll"},   {"CS", "coordinate_poll"}};
   std::vector<std::string> polls;
-  for (const Entry& entry : file.all("DIRECTION_TYPE")) {
+  for (const Entry& entry : file.all(name)) {
     const auto found = steps.find(upper_case(fmt::to_string(fmt::join(entry.values, " "))));
     if (found == steps.end())
       entry.expected("ORTHO 2N, ORTHO N+1 NEG, ORTHO N+1 QUAD, N+1 UNI, SINGLE, DOUBLE, QR 2N or CS");
@@ -69,46 +50,98 @@ std::array<double, 2> read_samples(ParameterFile& file) {
   return {count(0), count(1)};
 }
 
-}  // namespace
-
-bool sets_up_mads(ParameterFile& file) {
-  constexpr std::array names{"LH_SEARCH",
-                             "SPECULATIVE_SEARCH",
-                             "QUAD_MODEL_SEARCH",
-                             "NM_SEARCH",
-                             "VNS_MADS_SEARCH",
-                             "DIRECTION_TYPE",
-                             "MIN_FRAME_SIZE",
-                             "MIN_MESH_SIZE",
-                             "EVAL_OPPORTUNISTIC",
-                             "ANISOTROPIC_MESH",
-                             "ANISOTROPY_FACTOR",
-                             "H_MAX_0",
-                             "RHO",
-                             "MAX_ITERATIONS"};
-  return std::ranges::any_of(names, [&](const char* name) { return !file.all(name).empty(); });
+/// A limit of so many points for each variable, as an expression. It is empty if the file has none.
+std::string read_points_per_variable(ParameterFile& file, const std::string& name, const std::string& parameter,
+                                     double share) {
+  const Entry* entry = file.find(name);
+  if (entry == nullptr) return "";
+  return fmt::format("{}: 'max(1, floor({} * n))'", parameter, share * std::min(entry->count(), 1e9));
 }
 
-std::string read_mads(ParameterFile& file, Problem& problem) {
-  const std::optional<double> least_frame = read_frames(file, problem);
-  const auto [first_sample, each_sample] = read_samples(file);
-  std::vector<std::string> searches;
-  if (file.is_on("SPECULATIVE_SEARCH")) searches.emplace_back("speculative");
-  if (file.find("QUAD_MODEL_SEARCH") == nullptr) searches.emplace_back("constraint_search");
-  if (file.is_on("QUAD_MODEL_SEARCH")) searches.emplace_back("quadratic_search");
-  if (file.is_on("NM_SEARCH")) searches.emplace_back("nelder_mead");
-  if (file.is_on("VNS_MADS_SEARCH")) searches.emplace_back("vns");
-  if (each_sample > 0) searches.push_back(fmt::format("latin_hypercube: {{points: {}}}", each_sample));
+std::string read_vns_search(ParameterFile& file) {
+  const Entry* trigger = file.find("VNS_MADS_SEARCH_TRIGGER");
+  const double share = trigger == nullptr ? 0.75 : trigger->number(between(0, 1));
+  const std::string budget = read_points_per_variable(file, "VNS_MADS_SEARCH_MAX_TRIAL_PTS_NFACTOR", "budget", 1);
+  return share == 0 ? "" : fmt::format("ration: {{share: {}, steps: [vns: {{{}}}]}}", share, budget);
+}
 
-  std::string mads = fmt::format("search: [{}]", fmt::join(searches, ", "));
-  if (const auto polls = read_polls(file); !polls.empty()) mads += fmt::format(", poll: [{}]", fmt::join(polls, ", "));
+/// They come in NOMAD's order.
+std::vector<std::string> read_searches(ParameterFile& file, std::size_t dimension) {
+  constexpr std::size_t most_variables_for_models = 49;
+  std::vector<std::string> searches;
+  if (file.is_on_by_default("SPECULATIVE_SEARCH")) {
+    const Entry* factor = file.find("SPECULATIVE_SEARCH_BASE_FACTOR");
+    searches.push_back(factor == nullptr ? "speculative"
+                                         : fmt::format("speculative: {{factor: {}}}", factor->number(above(1))));
+  }
+  const std::array asks_for_models{file.is_on_by_default("QUAD_MODEL_SEARCH"), file.is_on("QP_SEARCH"),
+                                   file.is_on("QUAD_MODEL_SLD_SEARCH")};
+  if (std::ranges::count(asks_for_models, true) > 0 && dimension <= most_variables_for_models)
+    searches.emplace_back("quadratic_search");
+  if (file.is_on_by_default("NM_SEARCH")) {
+    // A move of the simplex takes two points at most. As in model_mads it waits, or it would starve the model.
+    const std::string settings = read_simplex_coefficients(file) +
+                                 read_points_per_variable(file, "NM_SEARCH_MAX_TRIAL_PTS_NFACTOR", "search_moves", 0.5);
+    searches.push_back(fmt::format("when: {{if: stagnation > 2 * n + 6, steps: [nelder_mead: {{{}}}]}}", settings));
+  }
+  if (const bool is_smart = file.is_on("VNSMART_MADS_SEARCH"); file.is_on("VNS_MADS_SEARCH") || is_smart)
+    searches.push_back(read_vns_search(file));
+  std::erase(searches, "");
+  return searches;
+}
+
+}  // namespace
+
+std::optional<double> read_frames(ParameterFile& file, Problem& problem) {
+  const std::size_t n = problem.dimension();
+  const Vector first_frame = read_sizes(file, "INITIAL_FRAME_SIZE", n);
+  const Vector first_mesh = read_sizes(file, "INITIAL_MESH_SIZE", n);
+  const Vector least_frame = read_sizes(file, "MIN_FRAME_SIZE", n);
+  const Vector least_mesh = read_sizes(file, "MIN_MESH_SIZE", n);
+  double least = infinity;
+  for (std::size_t i = 0; i < n; ++i) {
+    const double first = std::isnan(first_frame[i]) ? first_mesh[i] * std::sqrt(real(n)) : first_frame[i];
+    if (std::isfinite(first)) problem.variables.rescale(i, first);
+    // The mesh shrinks as the square of the frame.
+    const double scale = problem.variables.scale()[i];
+    const double granularity = problem.variables.granularity()[i];
+    if (std::fmax(least_frame[i], least_mesh[i]) > granularity)
+      least = std::fmin(least, std::fmax(least_frame[i] / scale, std::sqrt(least_mesh[i] / scale)));
+  }
+  return std::isfinite(least) ? std::optional(least) : std::nullopt;
+}
+
+std::string read_simplex_coefficients(ParameterFile& file) {
+  std::string settings;
+  for (const auto& [name, parameter, range] : {std::tuple{"NM_DELTA_E", "expansion", above(1)},
+                                               {"NM_DELTA_OC", "contraction", strictly_between(0, 1)},
+                                               {"NM_GAMMA", "shrink", strictly_between(0, 1)}}) {
+    // NOMAD allows a coefficient of 1 too, which is only a hair's breadth away.
+    const Entry* entry = file.find(name);
+    const bool is_one = entry != nullptr && range.high == 1 && entry->number() == 1;
+    if (entry != nullptr) settings += fmt::format("{}: {}, ", parameter, is_one ? 0.999 : entry->number(range));
+  }
+  return settings;
+}
+
+std::string read_mads(ParameterFile& file, std::size_t dimension, std::optional<double> least_frame) {
+  const auto [first_sample, each_sample] = read_samples(file);
+  std::vector<std::string> searches = read_searches(file, dimension);
+  if (each_sample > 0) searches.push_back(fmt::format("latin_hypercube: {{points: {}}}", each_sample));
+  std::vector<std::string> polls = read_polls(file, "DIRECTION_TYPE");
+  if (polls.empty()) polls.emplace_back("ortho_poll: {directions: n+1}");
+
+  std::string mads = fmt::format("search: [{}], poll: [{}]", fmt::join(searches, ", "), fmt::join(polls, ", "));
+  if (const auto others = read_polls(file, "DIRECTION_TYPE_SECONDARY_POLL"); !others.empty())
+    mads += fmt::format(", secondary_poll: [{}]", fmt::join(others, ", "));
   if (least_frame) mads += fmt::format(", min_frame: {}", *least_frame);
   if (const Entry* entry = file.find("EVAL_OPPORTUNISTIC")) mads += fmt::format(", opportunistic: {}", entry->flag());
-  if (const Entry* entry = file.find("ANISOTROPIC_MESH")) mads += entry->flag() ? "" : ", mesh: isotropic";
-  for (const auto& [name, parameter] :
-       {std::pair{"ANISOTROPY_FACTOR", "anisotropy"}, {"H_MAX_0", "max_violation"}, {"RHO", "trigger"}}) {
-    if (const Entry* entry = file.find(name)) mads += fmt::format(", {}: {}", parameter, entry->number());
-  }
+  if (!file.is_on_by_default("ANISOTROPIC_MESH")) mads += ", mesh: isotropic";
+  if (const Entry* entry = file.find("ANISOTROPY_FACTOR"))
+    mads += fmt::format(", anisotropy: {}", entry->number(between(0, 1)));
+  if (const Entry* entry = file.find("H_MAX_0"))
+    mads += fmt::format(", max_violation: {}", entry->number(at_least(0).or_infinite()));
+  if (const Entry* entry = file.find("RHO")) mads += fmt::format(", trigger: {}", std::max(0.0, entry->number()));
   const std::string sample =
       first_sample > 0 ? fmt::format("once: [latin_hypercube: {{points: {}}}], ", first_sample) : "";
   return fmt::format("[{}mads: {{{}}}]", sample, mads);

@@ -5,10 +5,13 @@
 
 namespace sonde::nomad {
 
-/// Whether the file has a setting that only MADS takes.
-bool sets_up_mads(ParameterFile& file);
+/// Makes the file's first frame the scales of the problem's variables. Returns its least frame in those units.
+std::optional<double> read_frames(ParameterFile& file, Problem& problem);
 
-/// `mads` in YAML, with what the file sets. Its initial frame sizes become the scales of the problem's variables.
-std::string read_mads(ParameterFile& file, Problem& problem);
+/// `mads` in YAML, with NOMAD's default searches and poll unless the file sets others.
+std::string read_mads(ParameterFile& file, std::size_t dimension, std::optional<double> least_frame);
+
+/// The parameters of `nelder_mead` that the file sets, each followed by a comma.
+std::string read_simplex_coefficients(ParameterFile& file);
 
 }  // namespace sonde::nomad

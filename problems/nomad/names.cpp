@@ -1,6 +1,9 @@
 #include "sonde/problems/nomad/names.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
+#include <array>
 
 #include "sonde/core/words.hpp"
 
@@ -51,30 +54,69 @@ VNS_MADS_OPTIMIZATION VNS_MADS_SEARCH VNS_MADS_SEARCH_MAX_TRIAL_PTS_NFACTOR VNS_
 VNS_MADS_SEARCH_WITH_SURROGATE X0
 )";
 
+/// These names of NOMAD 3 have no successor in NOMAD 4.
 constexpr std::string_view retired_names = R"(
-F_TARGET INITIAL_POLL_SIZE MIN_POLL_SIZE NB_THREADS_OPENMP BB_INPUT_INCLUDE_SEED BB_INPUT_INCLUDE_TAG
-CACHE_SAVE_PERIOD EXTENDED_POLL_ENABLED HAS_SGTE INITIAL_MESH_INDEX MAX_CACHE_MEMORY MAX_SGTE_EVAL MAX_SIM_BB_EVAL
-MESH_COARSENING_EXPONENT MESH_REFINING_EXPONENT MESH_TYPE MESH_UPDATE_BASIS MODEL_EVAL_SORT MODEL_SEARCH NEIGHBORS_EXE
-OPPORTUNISTIC_EVAL PERIODIC_VARIABLE SCALING SGTE_EXE VNS_SEARCH
+ASYNCHRONOUS BB_INPUT_INCLUDE_SEED BB_INPUT_INCLUDE_TAG CACHE_SAVE_PERIOD CACHE_SEARCH CLOSED_BRACE EXTENDED_POLL_ENABLED
+EXTENDED_POLL_TRIGGER HAS_SGTE INITIAL_MESH_INDEX INTENSIFICATION_TYPE INT_POLL_DIR_TYPES L_CURVE_TARGET
+MAX_CONSECUTIVE_FAILED_ITERATIONS MAX_EVAL_INTENSIFICATION MESH_COARSENING_EXPONENT MESH_REFINING_EXPONENT MESH_TYPE
+MESH_UPDATE_BASIS MULTI_F_BOUNDS MULTI_NB_MADS_RUNS MULTI_OVERALL_BB_EVAL NEIGHBORS_EXE OPEN_BRACE PERIODIC_VARIABLE
+POINT_DISPLAY_LIMIT POLL_UPDATE_BASIS ROBUST_MADS SGTE_CACHE_FILE SNAP_TO_BOUNDS STAT_SUM_TARGET TREND_MATRIX
 )";
 
-/// Passing over these would solve another problem.
-constexpr std::string_view refused_names =
-    "BB_EVAL_FORMAT CAT_GROUP EVAL_SURROGATE_OPTIMIZATION POINT_FORMAT SET_FILE VARIABLE_GROUP";
+constexpr std::array<std::pair<std::string_view, std::string_view>, 26> successors{{
+    {"DISABLE", "QUAD_MODEL_SEARCH no, or EVAL_QUEUE_SORT"},
+    {"INITIAL_POLL_SIZE", "INITIAL_FRAME_SIZE"},
+    {"MAX_CACHE_MEMORY", "CACHE_SIZE_MAX"},
+    {"MAX_SGTE_EVAL", "QUAD_MODEL_MAX_EVAL"},
+    {"MAX_SIM_BB_EVAL", "MAX_BB_EVAL"},
+    {"MIN_POLL_SIZE", "MIN_FRAME_SIZE"},
+    {"MODEL_EVAL_SORT", "EVAL_QUEUE_SORT"},
+    {"MODEL_RADIUS_FACTOR", "QUAD_MODEL_SEARCH_BOX_FACTOR"},
+    {"MODEL_SEARCH", "QUAD_MODEL_SEARCH"},
+    {"NB_THREADS_OPENMP", "NB_THREADS_PARALLEL_EVAL"},
+    {"NM_SEARCH_DELTA_E", "NM_DELTA_E"},
+    {"NM_SEARCH_DELTA_IC", "NM_DELTA_IC"},
+    {"NM_SEARCH_DELTA_OC", "NM_DELTA_OC"},
+    {"NM_SEARCH_GAMMA", "NM_GAMMA"},
+    {"NM_SEARCH_MAX_TRIAL_PTS", "NM_SEARCH_MAX_TRIAL_PTS_NFACTOR"},
+    {"NM_SEARCH_OPPORTUNISTIC", "NM_SEARCH_STOP_ON_SUCCESS"},
+    {"OPPORTUNISTIC_EVAL", "EVAL_OPPORTUNISTIC"},
+    {"OPT_ONLY_SGTE", "EVAL_SURROGATE_OPTIMIZATION"},
+    {"RANDOM_EVAL_SORT", "EVAL_QUEUE_SORT RANDOM"},
+    {"SCALING", "INITIAL_FRAME_SIZE"},
+    {"SEC_POLL_DIR_TYPE", "DIRECTION_TYPE_SECONDARY_POLL"},
+    {"SGTELIB_MODEL_EVAL_NB", "SGTELIB_MODEL_MAX_EVAL"},
+    {"SGTE_COST", "EVAL_SURROGATE_COST"},
+    {"SGTE_EVAL_SORT", "EVAL_QUEUE_SORT SURROGATE"},
+    {"SGTE_EXE", "SURROGATE_EXE"},
+    {"VNS_SEARCH", "VNS_MADS_SEARCH"},
+}};
 
-bool is_among(std::string_view names, const std::string& name) { return std::ranges::count(words_of(names), name) > 0; }
+/// Passing over these would solve another problem. The flags among them do no harm while they are off.
+constexpr std::string_view refused_names = "BB_EVAL_FORMAT CAT_GROUP POINT_FORMAT VARIABLE_GROUP";
+constexpr std::string_view refused_flags = "SET_FILE USE_IBEX";
+
+void require_current(const Entry& entry) {
+  const auto* successor = std::ranges::find(successors, entry.name, [](const auto& names) { return names.first; });
+  if (successor == successors.end() && !is_one_of(entry.name, retired_names)) return;
+  throw InputError(entry.where,
+                   fmt::format("{} is a name that NOMAD 4 has retired{}", entry.name,
+                               successor == successors.end() ? ", with no successor; remove the line"
+                                                             : fmt::format("; write {}", successor->second)));
+}
 
 }  // namespace
 
 void check_names(ParameterFile& file) {
-  const Entry* rejects = file.find("REJECT_UNKNOWN_PARAMETERS");
+  const bool rejects_unknown = file.is_on_by_default("REJECT_UNKNOWN_PARAMETERS");
   for (const Entry& entry : file.unread()) {
-    if (is_among(retired_names, entry.name))
-      throw InputError(entry.where, entry.name + " is a name that NOMAD 4 has retired");
-    const bool is_off = entry.name == "EVAL_SURROGATE_OPTIMIZATION" && !entry.flag();
-    if (is_among(refused_names, entry.name) && !is_off)
+    require_current(entry);
+    if (is_one_of(entry.name, refused_names) || (is_one_of(entry.name, refused_flags) && entry.flag()))
       throw InputError(entry.where, entry.name + " is not supported, and it would change the problem");
-    if (is_among(current_names, entry.name) || (rejects != nullptr && !rejects->flag())) continue;
+    if (entry.name == "SUBPROBLEM_MAX_BB_EVAL")
+      throw InputError(entry.where, entry.name + " is internal to NOMAD; write PSD_MADS_SUBPROBLEM_MAX_BB_EVAL");
+    // NOMAD 4 has retired F_TARGET with no successor, but sonde obeys it.
+    if (is_one_of(entry.name, current_names) || entry.name == "F_TARGET" || !rejects_unknown) continue;
     const std::vector<std::string_view> known = words_of(current_names);
     throw InputError(entry.where, unknown_name("parameter of NOMAD", entry.name, {known.begin(), known.end()}));
   }

@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <filesystem>
+#include <thread>
 
 #include "sonde/core/registration.hpp"
 #include "sonde/core/text_file.hpp"
@@ -127,13 +128,17 @@ void add_other_start(Problem& problem, const std::string& path, const Settings& 
 }
 
 std::vector<Tree> call_keys_of(ParameterFile& file, std::vector<std::string>& warnings) {
-  std::vector<Tree> keys{command_of(file.at("BB_EXE"))};
+  std::vector<Tree> keys{command_of(file.at(file.is_on("EVAL_SURROGATE_OPTIMIZATION") ? "SURROGATE_EXE" : "BB_EXE"))};
   if (const Entry* entry = file.find("BB_OUTPUT_TYPE")) keys.push_back(outputs_of(*entry, warnings));
   if (const Entry* entry = file.find("BB_REDIRECTION"))
     keys.push_back(Tree::of_scalar("answer", entry->flag() ? "first_line" : "file", entry->where));
-  for (const auto& [name, key] : {std::pair{"BB_MAX_BLOCK_SIZE", "block"}, {"NB_THREADS_PARALLEL_EVAL", "parallel"}}) {
-    if (const Entry* entry = file.find(name))
-      keys.emplace_back(Tree::of_scalar(key, entry->text(), entry->where)).label = name;
+  const double cores = std::clamp(std::thread::hardware_concurrency(), 1U, 200U);
+  for (const auto& [name, key, without_limit] :
+       {std::tuple{"BB_MAX_BLOCK_SIZE", "block", 1e6}, {"NB_THREADS_PARALLEL_EVAL", "parallel", cores}}) {
+    const Entry* entry = file.find(name);
+    if (entry == nullptr) continue;
+    const std::string count = std::isinf(entry->count()) ? fmt::to_string(without_limit) : entry->text();
+    keys.emplace_back(Tree::of_scalar(key, count, entry->where)).label = name;
   }
   if (const Entry* entry = file.find("EVAL_USE_CACHE"))
     keys.push_back(Tree::of_scalar("noisy", entry->flag() ? "false" : "true", entry->where));
@@ -145,14 +150,20 @@ Problem read_nomad_problem(const Tree& definition) {
   const std::filesystem::path path = path_beside(name.where.file, name.text());
   std::error_code error;
   if (!is_regular_file(path, error)) name.expected("the name of a parameter file, relative to this one");
-  return parse_problem(read_text_file(path, std::size_t{64} << 20U), path);
+  std::filesystem::path working_directory;
+  if (const Tree* given = definition.find("working_directory")) {
+    working_directory = absolute(path_beside(given->where.file, given->text()));
+    if (!is_directory(working_directory, error)) given->expected("a directory");
+  }
+  return parse_problem(read_text_file(path, std::size_t{64} << 20U), path, working_directory);
 }
 
-const Registration nomad_problem{ProblemKind{.key = "nomad", .read = read_nomad_problem}};
+const Registration nomad_problem{
+    ProblemKind{.key = "nomad", .other_keys = {"working_directory"}, .read = read_nomad_problem}};
 
 }  // namespace
 
-Problem parse_problem(std::string_view text, const std::string& path) {
+Problem parse_problem(std::string_view text, const std::string& path, const std::filesystem::path& working_directory) {
   ParameterFile file(text, path);
   check_names(file);
   const Entry& dimension = file.at("DIMENSION");
@@ -161,14 +172,17 @@ Problem parse_problem(std::string_view text, const std::string& path) {
   const auto n = static_cast<std::size_t>(dimension.count());
 
   std::vector<Settings> starts = read_starts(file, n);
-  if (starts.empty() && file.find("LH_SEARCH") == nullptr) {
-    throw InputError({path}, "expected a line with X0 or LH_SEARCH; sonde takes no start from a CACHE_FILE");
+  const auto is_given = [&](const char* name) { return std::ranges::count(file.unread(), name, &Entry::name) > 0; };
+  if (starts.empty() && !is_given("LH_SEARCH") && !is_given("LH_EVAL")) {
+    throw InputError(is_given("CACHE_FILE") ? file.at("CACHE_FILE").where : Location{path},
+                     "expected a line with X0, LH_SEARCH or LH_EVAL; sonde takes no start from a CACHE_FILE");
   }
   std::vector<std::string> warnings;
   std::vector<Tree> keys = call_keys_of(file, warnings);
   keys.push_back(variables_of(file, n, starts));
   if (starts.empty()) keys.push_back(Tree::of_scalar("failed_start", "continue", dimension.where));
-  Problem problem = read_command_problem(Tree::of_children(Tree::Shape::map, "", std::move(keys), {path}));
+  Problem problem =
+      read_command_problem(Tree::of_children(Tree::Shape::map, "", std::move(keys), {path}), working_directory);
   problem.id = std::filesystem::path(path).stem();
   for (std::size_t k = 1; k < starts.size(); ++k) add_other_start(problem, path, starts[k]);
   read_settings(file, problem);

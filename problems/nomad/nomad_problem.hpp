@@ -1,10 +1,14 @@
 #pragma once
 
+#include <filesystem>
+
 #include "sonde/core/problem.hpp"
 
 namespace sonde::nomad {
 
-/// From the decoded text of a parameter file. Paths are relative to `path`.
-Problem parse_problem(std::string_view text, const std::string& path);
+/// From the decoded text of a parameter file. Paths are relative to `path`, and the blackbox works in that file's
+/// directory unless another one is given.
+Problem parse_problem(std::string_view text, const std::string& path,
+                      const std::filesystem::path& working_directory = {});
 
 }  // namespace sonde::nomad

@@ -53,14 +53,16 @@ bool Entry::flag() const {
   return false;
 }
 
-double Entry::number() const {
+double Entry::number(const Range& range) const {
   const auto value = values.size() == 1 ? parse_real(values[0]) : std::nullopt;
   if (!value || std::isnan(*value)) expected("one number");
+  if (!range.contains(*value)) expected(range.text());
   return *value;
 }
 
 double Entry::count() const {
   const auto value = values.size() == 1 ? parse_real(values[0]) : std::nullopt;
+  if (value == -1.0) return infinity;
   if (!value || !at_least(0).whole_numbers().or_infinite().contains(*value))
     expected("a whole number of at least 0, or INF");
   return *value;
@@ -70,6 +72,8 @@ ParameterFile::ParameterFile(std::string_view text, const std::string& file) : f
   for (Location where{file, 1}; !text.empty(); ++where.line) {
     const std::string_view line = text.substr(0, text.find('\n'));
     text.remove_prefix(std::min(line.size() + 1, text.size()));
+    // NOMAD passes over these lines, and its example for Matlab has them as comments.
+    if (line.substr(std::min(line.find_first_not_of(" \t"), line.size())).starts_with('%')) continue;
     std::vector<std::string> values = values_on(line, where);
     if (values.empty()) continue;
     const std::string name = upper_case(values.front());

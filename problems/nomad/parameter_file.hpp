@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "sonde/core/range.hpp"
 #include "sonde/core/tree.hpp"
 
 namespace sonde::nomad {
@@ -15,11 +16,11 @@ struct Entry {
   /// Throws "NAME: expected <what>, but found <the values>".
   [[noreturn]] void expected(std::string_view what) const;
 
-  /// These require a single value of their kind. A count may be INF.
+  /// These require a single value of their kind. A count may be INF, or -1 for the same.
   const std::string& text() const;
   bool flag() const;
   double count() const;
-  double number() const;
+  double number(const Range& range = any_number().or_infinite()) const;
 };
 
 /// The lines of a NOMAD parameter file. It remembers which names were asked for.
@@ -35,6 +36,9 @@ class ParameterFile {
   const Entry* find(const std::string& name);
   const Entry& at(const std::string& name);
   bool is_on(const std::string& name) { return find(name) != nullptr && at(name).flag(); }
+
+  /// The value of a setting that is on unless the file turns it off.
+  bool is_on_by_default(const std::string& name) { return find(name) == nullptr || at(name).flag(); }
 
   /// The first line of each name that nobody asked for, in the file's order.
   std::vector<Entry> unread() const;

@@ -54,9 +54,10 @@ void for_each_value(Words words, std::size_t n, const Entry& entry, const Assign
 void apply(Settings& settings, Words words, const Entry& entry) {
   for_each_value(words, settings.size(), entry, [&](std::size_t i, const std::string& word) {
     const auto value = parse_real(word);
-    if (!value || std::isnan(*value))
+    if (!value)
       throw InputError(entry.where, fmt::format("{}: expected a number, but found {}", entry.name, quote(word)));
-    settings[i] = {*value, entry.where.line};
+    // NaN is NOMAD's other word for a value that is not set.
+    if (!std::isnan(*value)) settings[i] = {*value, entry.where.line};
   });
 }
 

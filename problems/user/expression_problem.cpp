@@ -4,6 +4,7 @@
 
 #include "sonde/core/expression.hpp"
 #include "sonde/core/registration.hpp"
+#include "sonde/problems/user/comparison.hpp"
 #include "sonde/problems/user/variable_reader.hpp"
 
 namespace sonde {
@@ -18,13 +19,15 @@ Blackbox compile_outputs(const std::vector<Tree>& outputs, const std::vector<std
 }
 
 /// Completes a problem that has its variables.
-Problem with_outputs(Problem problem, const Tree& objective, const Tree& constrained) {
+Problem with_outputs(Problem problem, const Tree& objective, const Tree& constrained, double equality_tolerance) {
   std::vector<Tree> outputs{objective};
   for (const std::string key : {"constraints", "hard_constraints"}) {
     if (constrained.find(key) == nullptr) continue;
     for (const Tree& constraint : constrained.at(key).items()) {
-      outputs.push_back(constraint);
-      problem.add_constraint(key == "hard_constraints");
+      for (std::string& text : constraint_expressions(constraint, problem.variables.names(), equality_tolerance)) {
+        outputs.push_back(Tree::of_scalar(key, std::move(text), constraint.where));
+        problem.add_constraint(key == "hard_constraints");
+      }
     }
   }
   for (const Tree& output : outputs) problem.definition += without_blanks(output.text()) + ';';
@@ -36,15 +39,22 @@ Problem with_outputs(Problem problem, const Tree& objective, const Tree& constra
   return problem;
 }
 
+double equality_tolerance_of(const Tree& definition) {
+  const Tree* given = definition.find("equality_tolerance");
+  return given == nullptr ? 1e-6 : given->number(at_least(0));
+}
+
 Problem read_surrogate(const Problem& variables, const Tree& surrogate, const Tree& definition) {
-  if (!surrogate.is_map()) return with_outputs(variables, surrogate, definition);
+  const double tolerance = equality_tolerance_of(definition);
+  if (!surrogate.is_map()) return with_outputs(variables, surrogate, definition, tolerance);
   surrogate.allow_only({"objective", "constraints", "hard_constraints"}, "key of a surrogate");
-  return with_outputs(variables, surrogate.at("objective"), surrogate.children.size() > 1 ? surrogate : definition);
+  return with_outputs(variables, surrogate.at("objective"), surrogate.children.size() > 1 ? surrogate : definition,
+                      tolerance);
 }
 
 Problem read_expression_problem(const Tree& definition) {
   const Problem variables = read_variables(definition);
-  Problem problem = with_outputs(variables, definition.at("objective"), definition);
+  Problem problem = with_outputs(variables, definition.at("objective"), definition, equality_tolerance_of(definition));
   if (const Tree* surrogate = definition.find("surrogate")) {
     problem.surrogate = std::make_shared<const Problem>(read_surrogate(variables, *surrogate, definition));
   }
@@ -53,7 +63,7 @@ Problem read_expression_problem(const Tree& definition) {
 
 const Registration expression_problem{ProblemKind{
     .key = "objective",
-    .other_keys = with_variable_keys({"constraints", "hard_constraints", "surrogate"}),
+    .other_keys = with_variable_keys({"constraints", "hard_constraints", "equality_tolerance", "surrogate"}),
     .read = read_expression_problem,
 }};
 

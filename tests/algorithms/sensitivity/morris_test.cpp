@@ -65,8 +65,8 @@ static std::vector<Vector> points_of(const Trajectory& path, const std::vector<G
 BOOST_AUTO_TEST_CASE(the_distance_of_two_trajectories_is_that_of_all_their_points) {
   const std::vector<Group> groups{{"a", {0, 2}}, {"b", {1}}};
   Random random(1);
-  const Trajectory a(groups, 3, 6, random);
-  const Trajectory b(groups, 3, 6, random);
+  const Trajectory a(groups, 3, 6, 3, random);
+  const Trajectory b(groups, 3, 6, 3, random);
   double sum = 0;
   for (const Vector& p : points_of(a, groups)) {
     for (const Vector& q : points_of(b, groups)) sum += std::hypot(p[0] - q[0], p[1] - q[1], p[2] - q[2]);

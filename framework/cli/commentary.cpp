@@ -1,0 +1,42 @@
+#include "sonde/cli/commentary.hpp"
+
+#include <fmt/format.h>
+
+#include <iostream>
+#include <utility>
+
+namespace sonde::cli {
+
+Commentary::Commentary(const Problem& problem, std::uint64_t seed)
+    : settings_(problem.settings ? *problem.settings : SolveSettings{}),
+      seed_(seed),
+      history_(open_output(settings_.history_file)),
+      maximizes_(problem.maximize) {}
+
+std::ofstream Commentary::open_output(std::filesystem::path path) const {
+  if (path.empty()) return {};
+  // NOMAD 4.6 writes h.7.txt for h.txt, and h.7. for a name with no extension.
+  if (settings_.adds_seed_to_file_names)
+    path.replace_filename(
+        fmt::format("{}.{}{}", path.stem().string(), seed_, path.has_extension() ? path.extension().string() : "."));
+  std::ofstream file(path);
+  if (!file) throw InputError({path}, "cannot write it: " + std::generic_category().message(errno));
+  return file;
+}
+
+void Commentary::operator()(const Evaluation& evaluation) {
+  if (history_.is_open())
+    history_ << fmt::format("{} {}", fmt::join(evaluation.x, " "), evaluation.reply.text) << std::endl;
+}
+
+void Commentary::operator()(const TraceRow& answer, std::span<const double> x, std::string_view step) {
+  if (step == "confirmation" || std::isinf(answer.violation)) return;
+  if (!std::exchange(has_header_, true))
+    std::cerr << fmt::format("{:>10}  {:>16}  {:>10}  step\n", "evaluation", "objective", "violation");
+  std::cerr << fmt::format("{:>10}  {:>16.10g}  {:>10.3g}  {}\n", answer.evaluation,
+                           maximizes_ ? 0 - answer.value : answer.value, answer.violation, step);
+  if ((answer.violation == 0 || settings_.writes_infeasible_solution) && !settings_.solution_file.empty())
+    open_output(settings_.solution_file) << fmt::format("{}\n", fmt::join(x, " "));
+}
+
+}  // namespace sonde::cli

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <filesystem>
+#include <fstream>
+
+#include "sonde/core/run.hpp"
+#include "sonde/core/solve_settings.hpp"
+
+namespace sonde::cli {
+
+/// Shows each new answer of `solve` as it comes, and keeps the files that a NOMAD parameter file asks for up to date.
+class Commentary {
+ public:
+  Commentary(const Problem& problem, std::uint64_t seed);
+
+  void operator()(const Evaluation& evaluation);
+  void operator()(const TraceRow& answer, std::span<const double> x, std::string_view step);
+
+ private:
+  /// It stays closed if it has no name.
+  std::ofstream open_output(std::filesystem::path path) const;
+
+  SolveSettings settings_;
+  std::uint64_t seed_;
+  std::ofstream history_;
+  bool maximizes_;
+  bool has_header_ = false;
+};
+
+}  // namespace sonde::cli

@@ -1,0 +1,48 @@
+#include "sonde/data/row_labels.hpp"
+
+#include <algorithm>
+
+#include "sonde/data/cell.hpp"
+#include "sonde/data/header.hpp"
+
+namespace sonde {
+
+RowLabels::Form RowLabels::form_of(const std::string& cell) {
+  if (cell.empty()) return blank;
+  // pandas labels its quartiles 25%, 50% and 75%.
+  if (is_number(cell)) return cell.ends_with('%') ? code : number;
+  if (cell_value(cell, DecimalMark::point)) return blank;
+  const std::size_t letters =
+      static_cast<std::size_t>(std::ranges::count_if(cell, [](unsigned char c) { return std::isalpha(c) != 0; }));
+  if (cell.find_first_of("0123456789") != std::string::npos && cell.back() <= '9') return code;
+  return letters == cell.size() && letters <= 1 ? letter : word;
+}
+
+void RowLabels::add(const Record& row) {
+  for (std::size_t column = 0; column < analyzed_.size(); ++column) {
+    forms_.push_back(form_of(row.cells[column]));
+    ++counts_[column][forms_.back()];
+  }
+}
+
+std::vector<bool> RowLabels::standing_out() const {
+  const std::size_t columns = analyzed_.size();
+  std::vector<bool> stands_out(forms_.size() / columns);
+  for (std::size_t column = 0; column < columns; ++column) {
+    const auto* usual = std::ranges::max_element(counts_[column]);
+    // Below a short table, its statistics may outnumber its rows. Words are then the form that they have.
+    const bool are_words_outer =
+        usual - counts_[column].begin() == word && forms_[column] != forms_[forms_.size() - columns + column];
+    const Form data_form = are_words_outer && forms_[forms_.size() - columns + column] == word
+                               ? forms_[column]
+                               : static_cast<Form>(usual - counts_[column].begin());
+    if (3 * counts_[column][data_form] < stands_out.size()) continue;
+    for (std::size_t row = 0; row < stands_out.size(); ++row) {
+      const Form form = forms_[row * columns + column];
+      if (analyzed_[column] ? form == word || form == letter : form != data_form) stands_out[row] = true;
+    }
+  }
+  return stands_out;
+}
+
+}  // namespace sonde

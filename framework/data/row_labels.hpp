@@ -1,0 +1,31 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+
+#include "sonde/data/records.hpp"
+
+namespace sonde {
+
+/// Tells which rows are labelled unlike the others, from the forms of their cells and never from their words.
+class RowLabels {
+ public:
+  /// `analyzed` tells for each column whether it is an input or the output. All others may hold labels.
+  explicit RowLabels(std::vector<bool> analyzed) : analyzed_(std::move(analyzed)), counts_(analyzed_.size()) {}
+
+  void add(const Record& row);
+
+  /// A row stands out where most rows have a label of another form, or where it has words among numbers.
+  std::vector<bool> standing_out() const;
+
+ private:
+  enum Form : std::uint8_t { blank, number, letter, code, word, forms };
+
+  static Form form_of(const std::string& cell);
+
+  std::vector<bool> analyzed_;
+  std::vector<std::array<std::size_t, forms>> counts_;  ///< By column.
+  std::vector<Form> forms_;                             ///< By row, then by column.
+};
+
+}  // namespace sonde

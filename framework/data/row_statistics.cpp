@@ -1,0 +1,155 @@
+#include "sonde/data/row_statistics.hpp"
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+namespace sonde {
+namespace {
+
+/// It interpolates as spreadsheets, R and pandas do by default.
+double quantile_of(const Vector& sorted, double share) {
+  const double place = share * real(sorted.size() - 1);
+  const auto below = static_cast<std::size_t>(place);
+  return std::lerp(sorted[below], sorted[std::min(below + 1, sorted.size() - 1)], place - real(below));
+}
+
+template <class Holds>
+bool holds_for_each_number(const NumberRow& row, const Holds& holds) {
+  bool has_number = false;
+  for (std::size_t column = 0; column < row.values.size(); ++column) {
+    if (!std::isfinite(row.values[column])) continue;
+    if (!holds(column)) return false;
+    has_number = true;
+  }
+  return has_number;
+}
+
+}  // namespace
+
+std::string_view name_of(Statistic statistic) {
+  constexpr std::array names{"sums",
+                             "means",
+                             "sums and means",
+                             "standard deviations",
+                             "variances",
+                             "standard errors",
+                             "count",
+                             "least values",
+                             "greatest values",
+                             "ranges",
+                             "medians",
+                             "quartiles",
+                             "coefficients of variation"};
+  return names.at(static_cast<std::size_t>(statistic));
+}
+
+void RowStatistics::add(const NumberRow& row) {
+  rows_.push_back(&row);
+  ++size_;
+  for (std::size_t k = 0; k < columns_.size(); ++k) {
+    const double value = row.values[k];
+    if (!std::isfinite(value)) continue;
+    Column& column = columns_[k];
+    ++column.count;
+    column.sum += value;
+    column.least = std::min(column.least, value);
+    column.greatest = std::max(column.greatest, value);
+    column.last_place = std::min<double>(column.last_place, row.last_places[k]);
+  }
+}
+
+void RowStatistics::leave_out(const NumberRow& row) {
+  --size_;
+  for (std::size_t k = 0; k < columns_.size(); ++k) {
+    if (!std::isfinite(row.values[k])) continue;
+    --columns_[k].count;
+    columns_[k].sum -= row.values[k];
+  }
+}
+
+double RowStatistics::mean(std::size_t column) const {
+  return static_cast<double>(columns_[column].sum) / columns_[column].count;
+}
+
+/// A spreadsheet works with more digits than it shows, so the rows' own rounding may add up in the figure.
+bool RowStatistics::agrees(const NumberRow& row, std::size_t column, double figure, bool is_sum) const {
+  constexpr double most_rounding = 0.005;  // Beyond this share, a term of a doubling series would pass for a sum.
+  const Column& data = columns_[column];
+  const double hidden_digits = data.last_place * (is_sum ? std::sqrt(data.count) : 1);
+  const double tolerance = (is_sum ? std::min<double>(row.last_places[column], 1) : row.last_places[column]) * 0.501 +
+                           std::min(hidden_digits, most_rounding * std::abs(figure));
+  const double noise = 1e-12 * (std::abs(data.least) + std::abs(data.greatest) + std::abs(figure));
+  return data.count > 0 && std::abs(row.values[column] - figure) <= tolerance + noise;
+}
+
+std::optional<Statistic> RowStatistics::sum_or_mean_in(const NumberRow& row) const {
+  const auto is_sum = [&](std::size_t k) { return agrees(row, k, static_cast<double>(columns_[k].sum), true); };
+  const auto is_mean = [&](std::size_t k) { return agrees(row, k, mean(k), false); };
+  if (size_ < 2 || !holds_for_each_number(row, [&](std::size_t k) { return is_sum(k) || is_mean(k); }))
+    return std::nullopt;
+  if (holds_for_each_number(row, is_mean)) return Statistic::mean;
+  return holds_for_each_number(row, is_sum) ? Statistic::sum : Statistic::sum_or_mean;
+}
+
+void RowStatistics::sort_columns() {
+  if (std::exchange(sorted_rows_, rows_.size()) == rows_.size()) return;
+  for (std::size_t k = 0; k < columns_.size(); ++k) {
+    Vector& sorted = columns_[k].sorted;
+    sorted.clear();
+    for (const NumberRow* row : rows_) {
+      if (std::isfinite(row->values[k])) sorted.push_back(row->values[k]);
+    }
+    std::ranges::sort(sorted);
+  }
+}
+
+/// It gives both conventions where there are two.
+Vector RowStatistics::figures_of(Statistic statistic, std::size_t column) const {
+  const Column& data = columns_[column];
+  if (data.count < 2) return {};
+  double squares = 0;
+  for (const double value : data.sorted) squares += square(value - mean(column));
+  const double variance = squares / (data.count - 1);
+  switch (statistic) {
+    case Statistic::deviation:
+      return {std::sqrt(variance), std::sqrt(squares / data.count)};
+    case Statistic::variance:
+      return {variance, squares / data.count};
+    case Statistic::standard_error:
+      return {std::sqrt(variance / data.count)};
+    case Statistic::count:
+      return {data.count};
+    case Statistic::least:
+      return {data.least};
+    case Statistic::greatest:
+      return {data.greatest};
+    case Statistic::range:
+      return {data.greatest - data.least};
+    case Statistic::median:
+      return {quantile_of(data.sorted, 0.5)};
+    case Statistic::quartile:
+      return {quantile_of(data.sorted, 0.25), quantile_of(data.sorted, 0.75)};
+    default:
+      return {std::sqrt(variance) / mean(column), 100 * std::sqrt(variance) / mean(column)};
+  }
+}
+
+std::optional<Statistic> RowStatistics::statistic_in(const NumberRow& row) {
+  if (const std::optional<Statistic> simple = sum_or_mean_in(row); simple || size_ < 2) return simple;
+  sort_columns();
+  for (const Statistic statistic :
+       {Statistic::least, Statistic::greatest, Statistic::deviation, Statistic::variance, Statistic::standard_error,
+        Statistic::count, Statistic::range, Statistic::median, Statistic::quartile, Statistic::variation}) {
+    for (const std::size_t convention : {0U, 1U}) {
+      const auto holds_it = [&](std::size_t k) {
+        const Vector figures = figures_of(statistic, k);
+        return convention < figures.size() && agrees(row, k, figures[convention], false);
+      };
+      if (holds_for_each_number(row, holds_it)) return statistic;
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace sonde

@@ -1,0 +1,76 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+#include "sonde/core/numbers.hpp"
+
+namespace sonde {
+
+/// The numbers of a table's row. A cell without one is NaN.
+struct NumberRow {
+  Vector values;
+  std::vector<float> last_places;  ///< One unit in the last digit of each, as it is written.
+};
+
+enum class Statistic {
+  sum,
+  mean,
+  sum_or_mean,
+  deviation,
+  variance,
+  standard_error,
+  count,
+  least,
+  greatest,
+  range,
+  median,
+  quartile,
+  variation
+};
+
+std::string_view name_of(Statistic statistic);
+
+/// What a spreadsheet would give for each column of some rows. It tells whether another row holds such figures.
+class RowStatistics {
+ public:
+  explicit RowStatistics(std::size_t columns) : columns_(columns) {}
+
+  /// The row must outlive this object.
+  void add(const NumberRow& row);
+
+  /// Takes a row out of the sums again. Only sum_or_mean_in() may be asked afterwards.
+  void leave_out(const NumberRow& row);
+
+  std::size_t size() const { return size_; }
+
+  /// These give the statistic that every number of the row agrees with, to the digits that it shows. The first takes
+  /// no time to speak of, and the second sorts each column once.
+  std::optional<Statistic> sum_or_mean_in(const NumberRow& row) const;
+  std::optional<Statistic> statistic_in(const NumberRow& row);
+
+  double least(std::size_t column) const { return columns_[column].least; }
+  double greatest(std::size_t column) const { return columns_[column].greatest; }
+  double mean(std::size_t column) const;
+
+ private:
+  struct Column {
+    double count = 0;
+    long double sum = 0;
+    double least = infinity;
+    double greatest = -infinity;
+    double last_place = infinity;  ///< The finest among its numbers.
+    Vector sorted;
+  };
+
+  void sort_columns();
+  bool agrees(const NumberRow& row, std::size_t column, double figure, bool is_sum) const;
+  Vector figures_of(Statistic statistic, std::size_t column) const;
+
+  std::vector<Column> columns_;
+  std::vector<const NumberRow*> rows_;
+  std::size_t size_ = 0;
+  std::size_t sorted_rows_ = 0;
+};
+
+}  // namespace sonde

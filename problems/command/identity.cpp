@@ -1,0 +1,94 @@
+#include "sonde/problems/command/identity.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "sonde/core/command_files.hpp"
+#include "sonde/core/command_sources.hpp"
+
+namespace sonde {
+namespace {
+
+namespace fs = std::filesystem;
+
+std::vector<Tree> items_under(const Tree& definition, const char* key) {
+  return definition.find(key) == nullptr ? std::vector<Tree>() : definition.at(key).items();
+}
+
+std::string call_settings(const Command& command, const Problem& problem) {
+  std::string text = fmt::format("{}\n{}\n{} {} {}\n", command.text, command.marker, static_cast<int>(command.answer),
+                                 command.persistent, fmt::join(problem.variables.names(), " "));
+  // Whether a constraint is hard changes no answer.
+  for (const Field field : command.fields)
+    text += std::to_string(static_cast<int>(field == Field::hard_constraint ? Field::constraint : field));
+  return text;
+}
+
+bool lies_within(const fs::path& path, const fs::path& place) {
+  const fs::path relative = path.lexically_normal().lexically_relative(place.lexically_normal());
+  return !relative.empty() && *relative.begin() != "..";
+}
+
+/// Python writes these as it runs.
+bool is_compiled_module(const fs::path& path) { return path.parent_path().filename() == "__pycache__"; }
+
+}  // namespace
+
+void identify(const Tree& definition, Command& command, Simulation& simulation, Problem& problem) {
+  const Location& where = definition.at("command").where;
+  const std::string version =
+      definition.find("version") == nullptr ? "" : "\nversion " + definition.at("version").text();
+  require_runnable(command.text, command.working_directory, command.directory, where);
+  const CommandFiles named = files_named_by(command.text, command.directory);
+  CommandSources sources = sources_of_command(command.text, command.working_directory, command.directory);
+  command.linked = named.named;
+  command.settings = call_settings(command, problem);
+
+  std::string former = command.settings;
+  std::vector<fs::path> formerly_watched;
+  for (const fs::path& name : named.programs) {
+    former += '\n' + content_digest(command.directory / name, where);
+    formerly_watched.push_back(command.directory / name);
+  }
+  const auto is_within = [](const std::vector<fs::path>& places, const fs::path& path) {
+    return std::ranges::any_of(places, [&](const fs::path& place) { return lies_within(path, place); });
+  };
+  std::vector<fs::path> unwatched;
+  for (const Tree& name : items_under(definition, "unwatched")) unwatched.push_back(command.directory / name.text());
+  std::erase_if(sources.files, [&](const WatchedFile& file) { return is_within(unwatched, file.path); });
+  const std::vector<WatchedFile> followed = sources.files;
+
+  std::vector<fs::path> listed;
+  for (const Tree& name : items_under(definition, "files")) {
+    const fs::path& place = listed.emplace_back(command.directory / name.text());
+    former += '\n' + content_digest(place, name.where);
+    command.copied.push_back(fs::path(name.text()).lexically_normal());
+    for (const fs::path& file : files_at(place, name.where)) {
+      if (is_compiled_module(file) || is_within(unwatched, file)) continue;
+      sources.files.push_back({file.lexically_relative(command.directory).lexically_normal(), file, true});
+      command.settings += '\n' + file.lexically_relative(place).string();
+    }
+  }
+  command.settings += version + "\nfiles ";
+  command.watch = std::make_shared<FileWatch>(sources.files);
+  simulation.identity = command.identity_with(command.watch->first_digest());
+  simulation.former_identity = digest(former + version).hex();
+
+  for (const WatchedFile& file : followed) {
+    if (is_within(listed, file.path)) continue;
+    simulation.watched.push_back(file.name);
+    if (!is_within(formerly_watched, file.path)) simulation.newly_watched.push_back(file.name);
+  }
+  for (const Tree& name : items_under(definition, "files")) simulation.watched.push_back(name.text());
+  std::ranges::copy_if(sources.unwatched, std::back_inserter(simulation.unwatched), [&](const std::string& name) {
+    return name.starts_with('$') ||
+           (!is_within(listed, command.directory / name) && !is_within(unwatched, command.directory / name));
+  });
+  simulation.is_opaque = !sources.doubts.empty();
+  if (simulation.is_opaque && listed.empty() && version.empty()) {
+    problem.warnings.emplace_back(InputError(where, doubt_warning(sources.doubts)).what());
+  }
+}
+
+}  // namespace sonde

@@ -1,0 +1,107 @@
+#include "sonde/problems/nomad/method.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "sonde/core/words.hpp"
+#include "sonde/problems/nomad/mads_pipeline.hpp"
+
+namespace sonde::nomad {
+namespace {
+
+/// Each of these flags replaces MADS by another method.
+constexpr std::string_view offered_methods =
+    "CS_OPTIMIZATION NM_OPTIMIZATION PSD_MADS_OPTIMIZATION QP_OPTIMIZATION QUAD_MODEL_OPTIMIZATION "
+    "VNS_MADS_OPTIMIZATION";
+constexpr std::string_view lacking_methods =
+    "ADS_OPTIMIZATION CATADS_OPTIMIZATION CATMADS_OPTIMIZATION COOP_MADS_OPTIMIZATION DISCO_MADS_OPTIMIZATION "
+    "DMULTIMADS_OPTIMIZATION MADSPIP_OPTIMIZATION RANDOM_ALGO_OPTIMIZATION SGTELIB_MODEL_EVAL";
+
+/// It is null if the file asks for none.
+const Entry* chosen_method(ParameterFile& file) {
+  const Entry* chosen = nullptr;
+  for (const std::string_view names : {offered_methods, lacking_methods}) {
+    for (const std::string_view name : words_of(names)) {
+      const Entry* entry = file.find(std::string(name));
+      if (entry == nullptr || !entry->flag()) continue;
+      if (chosen != nullptr) {
+        throw InputError(entry->where, fmt::format("{} does not go with {} on line {}; choose one method", entry->name,
+                                                   chosen->name, chosen->where.line));
+      }
+      chosen = entry;
+    }
+  }
+  return chosen;
+}
+
+/// "parameter: value, " for a count that the file gives, and nothing for INF.
+std::string count_setting(ParameterFile& file, const std::string& name, const char* parameter, double most) {
+  const Entry* entry = file.find(name);
+  if (entry == nullptr || std::isinf(entry->count())) return "";
+  return fmt::format("{}: {}, ", parameter, std::min(entry->number(at_least(1)), most));
+}
+
+std::string method_step(ParameterFile& file, const std::string& method, std::size_t dimension,
+                        std::optional<double> least) {
+  const auto ending_at = [&](const char* parameter) { return least ? fmt::format("{}: {}", parameter, *least) : ""; };
+  if (method == "CS_OPTIMIZATION") {
+    return fmt::format("coordinate_search: {{opportunistic: {}, {}}}", file.is_on_by_default("EVAL_OPPORTUNISTIC"),
+                       ending_at("min_frame"));
+  }
+  if (method == "NM_OPTIMIZATION")
+    return fmt::format("nelder_mead: {{coefficients: standard, {}{}}}", read_simplex_coefficients(file),
+                       ending_at("min_step"));
+  if (method == "PSD_MADS_OPTIMIZATION") {
+    return fmt::format("psd_mads: {{{}{}{}{}}}", count_setting(file, "PSD_MADS_NB_SUBPROBLEM", "workers", 1e6),
+                       count_setting(file, "PSD_MADS_NB_VAR_IN_SUBPROBLEM", "dimension", 1e6),
+                       count_setting(file, "PSD_MADS_SUBPROBLEM_MAX_BB_EVAL", "budget", 1e4), ending_at("min_frame"));
+  }
+  if (method == "VNS_MADS_OPTIMIZATION")
+    return fmt::format("vns: {{steps: {}}}", read_mads(file, dimension, least.value_or(1e-6)));
+  if (const Entry* radius = file.find(method + "_MIN_TR_RADIUS")) least = radius->number(above(0));
+  return fmt::format("quadratic_search: {{{}}}", ending_at("min_step"));
+}
+
+/// The step of LH_EVAL; empty if the file has none.
+std::string read_sample(ParameterFile& file, const Problem& problem, const Entry* method) {
+  const Entry* entry = file.find("LH_EVAL");
+  if (entry == nullptr || entry->number(between(0, 1e9).whole_numbers()) == 0) return "";
+  if (method != nullptr && !method->name.starts_with('Q'))
+    throw InputError(entry->where, fmt::format("LH_EVAL does not go with {}; choose one method", method->name));
+  for (std::size_t i = 0; i < problem.dimension(); ++i) {
+    if (std::isinf(problem.variables.extent(i)))
+      throw InputError(entry->where,
+                       fmt::format("LH_EVAL needs both bounds of every variable, and index {} lacks one", i));
+  }
+  return fmt::format("once: [latin_hypercube: {{points: {}}}]", entry->number());
+}
+
+}  // namespace
+
+void read_method(ParameterFile& file, Problem& problem, bool has_budget, SolveSettings& settings) {
+  const std::optional<double> least_frame = read_frames(file, problem);
+  const Entry* method = chosen_method(file);
+  const std::string sample = read_sample(file, problem, method);
+  if (method != nullptr && is_one_of(method->name, lacking_methods)) {
+    settings.refusal = InputError(method->where, method->name +
+                                                     " asks for a method that sonde lacks; remove the line, or "
+                                                     "choose another with --algorithm")
+                           .what();
+    settings.algorithm = "auto";
+  } else if (method != nullptr) {
+    settings.algorithm = fmt::format("[{}{}{}]", sample, sample.empty() ? "" : ", ",
+                                     method_step(file, method->name, problem.dimension(), least_frame));
+  } else if (!sample.empty()) {
+    settings.algorithm = '[' + sample + ']';
+    problem.evaluates_start = false;
+  } else {
+    const std::size_t unread = file.unread().size();
+    const std::string mads = read_mads(file, problem.dimension(), least_frame);
+    const bool sets_up_mads = least_frame || problem.stop.passes || file.unread().size() < unread;
+    settings.algorithm = has_budget && !sets_up_mads ? "auto" : mads;
+  }
+  settings.algorithm = replaced(replaced(settings.algorithm, ", }", "}"), ": {}", "");
+}
+
+}  // namespace sonde::nomad

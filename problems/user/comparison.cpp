@@ -1,0 +1,149 @@
+#include "sonde/problems/user/comparison.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <span>
+
+#include "sonde/core/expression.hpp"
+#include "sonde/core/words.hpp"
+
+namespace sonde {
+namespace {
+
+using Expressions = std::vector<std::string>;
+
+/// A text between the operators of one kind that stand outside all its parentheses.
+struct Operands {
+  std::vector<std::string_view> parts;
+  std::vector<std::string_view> signs;
+};
+
+/// A longer sign must come before one that it begins with.
+Operands split_at(std::string_view text, std::initializer_list<std::string_view> signs) {
+  Operands split;
+  std::ptrdiff_t depth = 0;
+  std::size_t start = 0;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    if (text[at] == '(') ++depth;
+    if (text[at] == ')') --depth;
+    const auto* sign =
+        std::ranges::find_if(signs, [&](std::string_view one) { return text.substr(at).starts_with(one); });
+    if (depth != 0 || sign == signs.end()) continue;
+    split.parts.push_back(text.substr(start, at - start));
+    split.signs.push_back(*sign);
+    start = at + sign->size();
+    at = start - 1;
+  }
+  split.parts.push_back(text.substr(start));
+  return split;
+}
+
+/// Removes blanks, a plus sign and parentheses from around a whole expression.
+std::string_view unwrapped(std::string_view text) {
+  while (true) {
+    text.remove_prefix(std::min(text.find_first_not_of(" \t\n+"), text.size()));
+    text = text.substr(0, text.find_last_not_of(" \t\n") + 1);
+    if (!text.starts_with('(') || split_at(text, {")"}).parts[0].size() != text.size() - 1) return text;
+    text = text.substr(1, text.size() - 2);
+  }
+}
+
+class ComparisonReader {
+ public:
+  ComparisonReader(const Tree& constraint, const std::vector<std::string>& variables, double equality_tolerance)
+      : constraint_(constraint), variables_(variables), equality_tolerance_(equality_tolerance) {}
+
+  /// Gives nothing for an expression that is no comparison.
+  Expressions read(std::string_view text, std::size_t depth) const {
+    constexpr std::size_t deepest = 100;
+    if (depth > deepest) refuse("its && and || are nested too deeply");
+    text = unwrapped(text);
+    if (!split_at(text, {"?"}).signs.empty()) return {};
+    if (const Operands any = split_at(text, {"||"}); !any.signs.empty()) return any_of(read_each(any, depth));
+    if (const Operands all = split_at(text, {"&&"}); !all.signs.empty()) return all_of(read_each(all, depth));
+
+    const Operands chain = split_at(text, {"<=", ">=", "==", "!=", "=<", "=>", "<>", "<", ">", "="});
+    if (chain.signs.empty()) return {};
+    // A mistake is shown in the user's own words, not in their difference.
+    for (const std::string_view side : chain.parts) check(side);
+    Expressions links;
+    for (std::size_t k = 0; k < chain.signs.size(); ++k) {
+      std::ranges::move(compare(chain.parts[k], chain.signs[k], chain.parts[k + 1]), std::back_inserter(links));
+    }
+    return links;
+  }
+
+ private:
+  [[noreturn]] void refuse(const std::string& cause) const {
+    throw InputError(constraint_.where,
+                     fmt::format("{}: in {}: {}", constraint_.key, quote(constraint_.scalar), cause));
+  }
+
+  void check(std::string_view side) const {
+    const std::vector<std::string_view> words = words_of(side);
+    if (words.empty()) refuse("a comparison needs something on both sides");
+    for (const std::string_view word : words) {
+      if (is_one_of(word, "and AND or OR & |") && std::ranges::count(variables_, word) == 0)
+        refuse("join comparisons by && or ||, or give each as a constraint of its own");
+    }
+    const Expression checked(std::string(side), variables_, constraint_.where, constraint_.key);
+  }
+
+  Expressions compare(std::string_view left, std::string_view sign, std::string_view right) const {
+    const std::string left_over = fmt::format("({})-({})", left, right);
+    const std::string right_over = fmt::format("({})-({})", right, left);
+    if (sign == "<=") return {left_over};
+    if (sign == ">=") return {right_over};
+    if (sign == "<" || sign == ">") return {fmt::format("_strictly({})", sign == "<" ? left_over : right_over)};
+    if (sign == "!=") return {fmt::format("_strictly(-abs({}))", left_over)};
+    if (sign != "==" && sign != "=") refuse(fmt::format("'{}' is no comparison; write <=, >= or !=", sign));
+    return {fmt::format("{}-{}", left_over, equality_tolerance_),
+            fmt::format("{}-{}", right_over, equality_tolerance_)};
+  }
+
+  /// Gives nothing if no operand is a comparison, as when flags are joined.
+  std::vector<Expressions> read_each(const Operands& joined, std::size_t depth) const {
+    std::vector<Expressions> operands;
+    operands.reserve(joined.parts.size());
+    for (const std::string_view part : joined.parts) operands.push_back(read(part, depth + 1));
+    const auto others = static_cast<std::size_t>(std::ranges::count_if(operands, &Expressions::empty));
+    if (others == operands.size()) return {};
+    if (others > 0) {
+      refuse(
+          fmt::format("{} joins a comparison to a number, which could hold where it is not 0 or where it is at "
+                      "most 0; write a comparison on each side",
+                      joined.signs[0]));
+    }
+    return operands;
+  }
+
+  static Expressions all_of(const std::vector<Expressions>& operands) {
+    Expressions all;
+    for (const Expressions& operand : operands) all.insert(all.end(), operand.begin(), operand.end());
+    return all;
+  }
+
+  /// The nearest alternative counts, and of each its worst part.
+  static Expressions any_of(const std::vector<Expressions>& operands) {
+    if (operands.empty()) return {};
+    Expressions worst;
+    for (const Expressions& operand : operands) worst.push_back(fmt::format("max({})", fmt::join(operand, ",")));
+    return {fmt::format("min({})", fmt::join(worst, ","))};
+  }
+
+  const Tree& constraint_;
+  const std::vector<std::string>& variables_;
+  double equality_tolerance_;
+};
+
+}  // namespace
+
+std::vector<std::string> constraint_expressions(const Tree& constraint, const std::vector<std::string>& variables,
+                                                double equality_tolerance) {
+  const std::string text = replaced(replaced(replaced(constraint.text(), "≤", "<="), "≥", ">="), "≠", "!=");
+  const Expressions comparisons = ComparisonReader(constraint, variables, equality_tolerance).read(text, 0);
+  return comparisons.empty() ? Expressions{constraint.text()} : comparisons;
+}
+
+}  // namespace sonde

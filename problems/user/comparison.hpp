@@ -1,0 +1,12 @@
+#pragma once
+
+#include "sonde/core/tree.hpp"
+
+namespace sonde {
+
+/// Turns a constraint as a user wrote it into expressions that hold where they are at most 0. A comparison gives the
+/// difference of its sides, and any other expression stays as it is. Throws an InputError for a mistake in it.
+std::vector<std::string> constraint_expressions(const Tree& constraint, const std::vector<std::string>& variables,
+                                                double equality_tolerance);
+
+}  // namespace sonde
