@@ -1,3 +1,5 @@
+#include <utility>
+
 #include "sonde/algorithms/shared/box.hpp"
 #include "sonde/algorithms/shared/descent_scope.hpp"
 #include "sonde/core/step.hpp"
@@ -8,18 +10,37 @@ namespace {
 class Restart final : public Step {
  public:
   Outcome iterate(Context& context) override {
+    if (is_resting(context)) return Outcome::finished("no_new_points");
     if (descent_ended_ && !spent_) begin_again(context);
     if (!spent_) {
       DescentScope scope(context.scope(), descent_);
+      const std::size_t before = scope.evaluations();
       descent_ended_ = context.steps().pass(scope).is_finished();
-      spent_ = descent_ended_ && descent_.restarts >= context.count("times");
+      own_evaluations_ += scope.evaluations() - before;
+      spent_ = descent_ended_ && beginnings_ >= context.count("times");
     }
     return spent_ ? Outcome::finished_for_good("restarts") : context.progress();
   }
 
  private:
+  /// Far out on a slope, rounding turns every point of a descent into a known one. It then rests until the incumbent
+  /// moves.
+  bool is_resting(const Context& context) {
+    constexpr std::size_t most_idle_descents = 100;
+    const std::size_t incumbent = context.incumbent().number();
+    return descent_ended_ && !spent_ && idle_descents_ >= most_idle_descents &&
+           std::exchange(woken_by_, incumbent) == incumbent;
+  }
+
+  /// Without a limit on `times`, an idle descent does not count in `restarts`, by which a population would double
+  /// without end.
   void begin_again(Context& context) {
-    descent_ = {descent_.restarts + 1, Leader(new_start(context))};
+    const bool was_idle = own_evaluations_ == 0;
+    idle_descents_ = was_idle ? idle_descents_ + 1 : 0;
+    ++beginnings_;
+    own_evaluations_ = 0;
+    const bool counts = !was_idle || std::isfinite(context.number("times"));
+    descent_ = {descent_.restarts + (counts ? 1 : 0), Leader(new_start(context))};
     context.steps().reset();
   }
 
@@ -30,6 +51,10 @@ class Restart final : public Step {
   }
 
   Descent descent_;
+  std::size_t beginnings_ = 0;
+  std::size_t own_evaluations_ = 0;  ///< Those of the present descent.
+  std::size_t idle_descents_ = 0;    ///< Those in a row that evaluated nothing.
+  std::size_t woken_by_ = 0;
   bool descent_ended_ = false;
   bool spent_ = false;
 };

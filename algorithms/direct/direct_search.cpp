@@ -29,6 +29,13 @@ Outcome DirectSearch::iterate(Context& context) {
   }
 
   context.publish(Frame{rule_->frame()});
+  const bool has_converged = rule_->frame() < context.number("min_frame") || rule_->exhausted();
+  if (has_converged && is_on_plateau(context)) {
+    rule_.reset();
+    last_seen_ = {};
+    seek_value(context, ++blind_tries_);
+    return context.progress();
+  }
   if (rule_->frame() < context.number("min_frame")) return finish("min_frame");
   if (rule_->exhausted()) return finish("mesh_precision");
   return context.progress();

@@ -146,6 +146,7 @@ class Bayesian final : public BoxSolver {
 const Registration bayesian_step{StepType{
     .name = "bayesian",
     .kind = StepKind::solver,
+    .revision = 2,
     .about = "Fits a Gaussian process to the history, and tries the point that promises most. For few variables and "
              "costly evaluations.",
     .example = "bayesian: {acquisition: confidence_bound, points: 30}",

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "sonde/algorithms/shared/recent_points.hpp"
+
 namespace sonde {
 
 std::vector<Point> nearest_points(const Context& context, const Vector& units, double within, std::size_t most,
@@ -9,7 +11,8 @@ std::vector<Point> nearest_points(const Context& context, const Vector& units, d
   const Point& centre = context.incumbent();
   const History& history = context.history();
   std::vector<std::pair<double, std::size_t>> near;
-  for (std::size_t k = 0; k < history.size(); ++k) {
+  const std::size_t reach = most + 2 * recent_points(units.size());
+  for (std::size_t k = history.size() - std::min(history.size(), reach); k < history.size(); ++k) {
     double largest = 0;
     double squares = 0;
     for (std::size_t i = 0; i < units.size() && largest <= within; ++i) {

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <queue>
 
+#include "sonde/algorithms/shared/recent_points.hpp"
 #include "sonde/core/plan.hpp"
 #include "sonde/core/step.hpp"
 
@@ -65,8 +66,12 @@ void keep_best(Candidates& candidates, std::size_t count) {
 
 Outcome select_points(Context& context) {
   const auto count_or_all = [&](const char* name) { return context.given(name) ? context.count(name) : unlimited; };
-  Candidates chosen = latest_finite(context.history(), count_or_all("last"));
-  if (context.given("within") || context.given("closest")) {
+  const bool goes_by_distance = context.given("within") || context.given("closest");
+  std::size_t last = count_or_all("last");
+  if (goes_by_distance && !context.given("last") && !context.analyzing())
+    last = std::max(recent_points(context.dimension()), context.given("closest") ? 2 * context.count("closest") : 0);
+  Candidates chosen = latest_finite(context.history(), last);
+  if (goes_by_distance) {
     const double radius = context.given("within") ? context.number("within") * context.read<Mesh>().finest : infinity;
     chosen = nearest(chosen, context, count_or_all("closest"), radius);
   }
@@ -89,11 +94,14 @@ std::size_t history_of_select(const StepPlan& step, const Quantities& quantities
 const Registration select_step{StepType{
     .name = "select",
     .kind = StepKind::provider,
+    .revision = 2,
     .about = "Publishes points of the history with finite values: all, or those that pass each given filter in turn.",
     .example = "[uniform, select: {closest: 3 * n}, pca, subspace: [mads]]",
     .parameters =
         {
-            parameter::whole("last", unset, at_least(1), "Only the latest evaluations."),
+            parameter::whole("last", unset, at_least(1),
+                             "Only the latest evaluations. In an optimization, the next two filters by default look "
+                             "through the latest 100 (n + 1), or 500."),
             parameter::number("within", unset, above(0), "Only within this many finest mesh sizes of the incumbent.")
                 .reading<Mesh>(),
             parameter::whole("closest", unset, at_least(1), "Only the closest to the incumbent, in scaled variables."),

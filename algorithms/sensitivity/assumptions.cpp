@@ -80,9 +80,12 @@ void note_collinear_columns(Context& context, const arma::vec& inflation, std::s
       quote(fmt::to_string(fmt::join(names, ", ")))));
 }
 
-void note_uneven_failures(Context& context, const std::vector<Point>& points) {
+void note_uneven_failures(Context& context, std::vector<Point> points) {
   constexpr std::size_t waves = 4;
   constexpr std::size_t most_variables_in_pairs = 100;
+  // A design on a grid meets the same point again, which is no further evidence.
+  std::ranges::sort(points, {}, &Point::number);
+  points.erase(std::ranges::unique(points, {}, &Point::number).begin(), points.end());
   const std::size_t n = context.dimension();
   arma::mat x(points.size(), n);
   arma::vec failed(points.size());

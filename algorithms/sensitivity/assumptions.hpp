@@ -22,6 +22,6 @@ void note_dependent_columns(Context& context, const arma::mat& x);
 void note_collinear_columns(Context& context, const arma::vec& inflation, std::size_t rows);
 
 /// Notes that indices are biased if whether a point fails depends on where it lies.
-void note_uneven_failures(Context& context, const std::vector<Point>& points);
+void note_uneven_failures(Context& context, std::vector<Point> points);
 
 }  // namespace sonde

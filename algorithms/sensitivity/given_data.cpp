@@ -6,10 +6,23 @@
 #include <utility>
 
 #include "sonde/algorithms/sensitivity/assumptions.hpp"
+#include "sonde/algorithms/shared/recent_points.hpp"
 #include "sonde/core/plan.hpp"
 
 namespace sonde {
 namespace {
+
+/// An optimization calls the step again and again, so there it takes only the recent part of the history.
+Sample sample_to_analyze(const Context& context) {
+  if (context.analyzing() || context.find<Sample>() != nullptr) return context.sample();
+  const History& history = context.history();
+  Sample recent;
+  for (std::size_t k = history.size() - std::min(history.size(), recent_points(context.dimension()));
+       k < history.size(); ++k) {
+    history[k].finite() ? recent.points.push_back(history[k]) : static_cast<void>(++recent.dropped);
+  }
+  return recent;
+}
 
 class GivenDataAnalyzer final : public Step {
  public:
@@ -21,7 +34,7 @@ class GivenDataAnalyzer final : public Step {
       context.publish(own_design_(context));
       return context.progress();
     }
-    const Sample sample = context.sample();
+    const Sample sample = sample_to_analyze(context);
     if (context.analyzing()) note_missing_rows(context, sample);
     if (differs_from_last(sample) || context.analyzing()) {
       result_.reset();
@@ -63,6 +76,7 @@ class GivenDataAnalyzer final : public Step {
 
 StepType given_data_analyzer(StepType type, SampleAnalysis analyze, std::function<Sensitivity(Context&)> own_design) {
   type.kind = StepKind::provider;
+  ++type.revision;  // for the recent points and the tests of assumptions, which they all share
   type.reads = {optional_input<Sample>()};
   type.publishes = {output<Sensitivity>()};
   type.history = [may_draw = own_design != nullptr](const StepPlan& step, const Quantities& quantities) {

@@ -145,7 +145,6 @@ Sensitivity metamodel(Context& context, const Sample& sample) {
 const Registration metamodel_step{given_data_analyzer(
     {
         .name = "metamodel",
-        .revision = 2,
         .about = "Fits a surrogate to a sample, and ranks by its total Sobol' indices.",
         .example = "[latin_hypercube: {points: 10 * n}, metamodel, subspace: {dimension: 2, steps: [mads]}]",
         .parameters =

@@ -1,12 +1,15 @@
 #pragma once
 
+#include <deque>
 #include <vector>
 
+#include "sonde/algorithms/shared/recent_points.hpp"
 #include "sonde/core/point.hpp"
 
 namespace sonde {
 
-/// The best of the points that it has been shown. Those whose values change are kept, since they may lead later.
+/// The best of the points that it has been shown. The recent ones whose values change are kept, since they may lead
+/// later.
 class Leader {
  public:
   Leader() = default;
@@ -15,6 +18,7 @@ class Leader {
   void show(const Point& point) {
     if (!point_ || point.better_than(point_)) point_ = point;
     if (point.has_changing_value()) rivals_.push_back(point);
+    if (rivals_.size() > 2 * recent_points(point.x().size())) rivals_.pop_front();
   }
 
   /// Call it after evaluations, which is when values change.
@@ -29,7 +33,7 @@ class Leader {
 
  private:
   Point point_;
-  std::vector<Point> rivals_;
+  std::deque<Point> rivals_;
 };
 
 }  // namespace sonde

@@ -99,7 +99,13 @@ void KernelSmoother::join(std::size_t index) {
   const double share = 1 / real(index + 1);  // it keeps the sums from overflowing
   Lanes weights{};
   Lanes half_moves{};
-  for (std::size_t first = 0; first < index; first += lanes) {
+  const std::size_t oldest = (index - std::min(index, memory_)) / lanes * lanes;
+  const auto next_block_from = [&](std::size_t first) {
+    std::size_t next = std::max(first, oldest);
+    for (const std::size_t kept : in_touch_) next = kept >= first ? std::min(next, kept / lanes * lanes) : next;
+    return next;
+  };
+  for (std::size_t first = next_block_from(0); first < index; first = next_block_from(first + lanes)) {
     Block& block = *blocks_[first / lanes];
     Lanes kernel = block.squared_distances(x, index - first);
     for (double& t : kernel) t *= precision;

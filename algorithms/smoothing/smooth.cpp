@@ -29,7 +29,7 @@ class Smooth final : public Step {
 const Registration smooth_step{StepType{
     .name = "smooth",
     .kind = StepKind::wrapper,
-    .about = "Makes one pass over its steps, which see each value as a weighted mean over the whole history. The point "
+    .about = "Makes one pass over its steps, which see each value as a weighted mean over the history. The point "
              "of the least mean is their incumbent and the run's answer.",
     .example = "smooth: {variance: auto, steps: [mads]}",
     .parameters =
@@ -44,6 +44,9 @@ const Registration smooth_step{StepType{
                               "`auto`, and of the step under `frame`."),
             parameter::choice("kernel", {"gaussian", "epanechnikov"},
                               "The weight is exp(-d^2 / 2 variance), or 1 - d^2 / 5 variance while that is positive."),
+            parameter::whole("memory", "max(1000, 100 * (n + 1))", at_least(1).or_infinite(),
+                             "A new point weighs on so many of the latest, and on the leader. With inf it weighs on "
+                             "all, and takes ever more time."),
             parameter::steps("steps", required, "What to run."),
         },
     .reads = {hint<Frame>()},

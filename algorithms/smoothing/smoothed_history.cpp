@@ -4,9 +4,11 @@
 
 namespace sonde {
 
-SmoothedHistory::SmoothedHistory(Kernel kernel, double deviation, Vector units, std::size_t constraints)
+SmoothedHistory::SmoothedHistory(Kernel kernel, double deviation, Vector units, std::size_t constraints,
+                                 std::size_t memory)
     : units_(std::move(units)),
-      smoother_(kernel, units_.size(), deviation),
+      memory_(memory),
+      smoother_(kernel, units_.size(), deviation, memory),
       points_(unlimited, units_.size() + constraints) {}
 
 Point SmoothedHistory::find(const Point& raw) const {
@@ -18,6 +20,7 @@ Point SmoothedHistory::add(const Point& raw) {
   if (points_.size() == points_.capacity()) {
     throw std::runtime_error(fmt::format("smooth keeps every point, and a history holds {}", points_.capacity()));
   }
+  places_.push_back(smoother_.size());
   std::shared_ptr<const double> value;
   if (raw.finite()) {
     Vector x = raw.x();
@@ -39,8 +42,9 @@ void SmoothedHistory::start_descent(const Point& start) {
 }
 
 void SmoothedHistory::review() {
-  all_.review();
-  if (!descent_.is_empty()) descent_.review();
+  all_.review(memory_);
+  if (!descent_.is_empty()) descent_.review(memory_);
+  smoother_.keep_in_touch({places_[all_.leader()], places_[incumbent().number() - 1]});
 }
 
 void SmoothedHistory::Contest::enter(const Point& point, const double* value) {
@@ -52,9 +56,9 @@ void SmoothedHistory::Contest::enter(const Point& point, const double* value) {
   values_.push_back(value);
 }
 
-void SmoothedHistory::Contest::review() {
+void SmoothedHistory::Contest::review(std::size_t memory) {
   double least = *values_[leader_];
-  for (std::size_t k = 0; k < values_.size(); ++k) {
+  for (std::size_t k = values_.size() - std::min(values_.size(), memory); k < values_.size(); ++k) {
     if (*values_[k] < least) [[unlikely]] {
       least = *values_[k];
       leader_ = k;

@@ -11,7 +11,7 @@ namespace sonde {
 class SmoothedHistory {
  public:
   /// Distances are measured in `units`, one for each variable.
-  SmoothedHistory(Kernel kernel, double deviation, Vector units, std::size_t constraints);
+  SmoothedHistory(Kernel kernel, double deviation, Vector units, std::size_t constraints, std::size_t memory);
 
   /// Null for a point that has not been added.
   Point find(const Point& raw) const;
@@ -24,7 +24,8 @@ class SmoothedHistory {
   /// From now on only this point and later ones can be the incumbent; or all, for a null point.
   void start_descent(const Point& start);
 
-  /// Finds the best points again. One that leads keeps its lead in a tie.
+  /// Finds the best points again, among the leaders and the points within memory. One that leads keeps its lead in a
+  /// tie.
   void review();
 
   /// The best of the descent, which is the best of all unless one was started.
@@ -38,7 +39,7 @@ class SmoothedHistory {
   class Contest {
    public:
     void enter(const Point& point, const double* value);
-    void review();
+    void review(std::size_t memory);
     bool is_empty() const { return rows_.empty(); }
     std::size_t leader() const { return rows_[leader_]; }
 
@@ -50,9 +51,11 @@ class SmoothedHistory {
   };
 
   Vector units_;
+  std::size_t memory_;
   KernelSmoother smoother_;
   History points_;
   std::vector<const double*> values_;
+  std::vector<std::size_t> places_;                    ///< By row: its index in the smoother, if it has a value.
   std::unordered_map<std::size_t, std::size_t> rows_;  ///< By raw number.
   Contest all_;
   Contest descent_;

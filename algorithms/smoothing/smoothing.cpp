@@ -17,7 +17,7 @@ Smoothing::Smoothing(const Context& context)
       smoothed_(context.word("kernel") == "gaussian" ? Kernel::gaussian : Kernel::epanechnikov,
                 wanted_deviation(context),
                 has_given_variance(context) ? Vector(context.dimension(), 1) : context.variables().scale(),
-                context.incumbent().constraints().size()) {}
+                context.incumbent().constraints().size(), context.count("memory")) {}
 
 bool Smoothing::follows(const Context& context) const {
   return history().size() > 0 && context.history().size() > 0 &&

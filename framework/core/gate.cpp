@@ -192,7 +192,9 @@ void Gate::account_for(const Point& point, const StepPlan* step) {
   const bool is_first = !incumbent_ || (seeks_answer_ && incumbent_.number() == 0);
   const bool improves = is_first || point.better_than(incumbent_);
   const bool ties = !improves && !incumbent_.finite() && point.violation() == incumbent_.violation();
-  ties_without_value_ = improves ? 0 : ties_without_value_ + (ties ? 1 : 0);
+  if (ties) ++ties_without_value_;
+  // A lower violation is a way to go, but the blackbox has still shown a plateau.
+  if (improves) ties_without_value_ = point.finite() ? 0 : std::min<std::size_t>(ties_without_value_, 1);
   if (step != nullptr) {
     Credit& credit = credit_of(credit_, *step);
     ++credit.evaluations;

@@ -98,9 +98,10 @@ void use_unix_line_ends(std::string& text) {
 /// These formats are known by their first bytes.
 void refuse_known_binary(std::string_view bytes, const std::string& file) {
   if (bytes.starts_with("PK\x03\x04") || bytes.starts_with("\xD0\xCF\x11\xE0")) {
-    throw InputError({file},
-                     "this is a workbook or another archive, not text. Open it in its spreadsheet, choose File > Save "
-                     "As with the type CSV (UTF-8), and give sonde that file");
+    throw InputError(
+        {file},
+        "this is binary data, not text: a workbook or another archive. Open a workbook in its spreadsheet, "
+        "choose File > Save As with the type CSV (UTF-8), and give sonde that file");
   }
   if (bytes.starts_with("\x1F\x8B")) throw InputError({file}, "this file is compressed; 'gunzip' unpacks it");
 }

@@ -10,7 +10,7 @@ namespace {
 double multiple(double count, double granularity) {
   // 3 / 10 is the 0.3 that the user means, and 3 * 0.1 is not.
   const double per_unit = 1 / granularity;
-  return per_unit == std::round(per_unit) ? count / per_unit : count * granularity;
+  return std::isfinite(per_unit) && per_unit == std::round(per_unit) ? count / per_unit : count * granularity;
 }
 
 }  // namespace
@@ -22,7 +22,8 @@ double default_scale(double lower, double upper, double start) {
 }
 
 double nearest_multiple(double value, double granularity) {
-  return multiple(round_nearest(value / granularity), granularity);
+  const double count = value / granularity;
+  return std::isfinite(count) ? multiple(round_nearest(count), granularity) : value;
 }
 
 void Variables::add(const Variable& variable) {
@@ -30,8 +31,10 @@ void Variables::add(const Variable& variable) {
   double upper = variable.upper;
   if (const double step = variable.granularity; step > 0) {
     constexpr double slack = 1e-9;  // 0.3 / 0.1 falls just short of 3
-    lower = std::clamp(multiple(std::ceil(lower / step - slack), step), variable.lower, variable.upper);
-    upper = std::clamp(multiple(std::floor(upper / step + slack), step), lower, variable.upper);
+    if (std::isfinite(lower / step))
+      lower = std::clamp(multiple(std::ceil(lower / step - slack), step), variable.lower, variable.upper);
+    if (std::isfinite(upper / step))
+      upper = std::clamp(multiple(std::floor(upper / step + slack), step), lower, variable.upper);
     granular_.push_back(size());
   }
   names_.push_back(variable.name);

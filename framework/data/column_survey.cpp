@@ -10,8 +10,12 @@ namespace sonde {
 void ColumnSurvey::add(const Record& row, std::size_t column) {
   const auto with_point = cell_value(row.cells[column], DecimalMark::point);
   const auto with_comma = cell_value(row.cells[column], DecimalMark::comma);
-  if (!with_point && !with_comma) return;
+  if (!with_point && !with_comma) {
+    ++texts;
+    return;
+  }
   if (!std::isfinite(with_point.value_or(0)) || !std::isfinite(with_comma.value_or(0))) return;
+  ++numbers;
   number.keep_first(row, column);
   if (with_point == with_comma) return;
   if (with_point && with_comma) return ambiguous.keep_first(row, column);

@@ -19,12 +19,17 @@ struct Witness {
   }
 };
 
-/// The first cell of each kind in a column.
+/// The first cell of each kind in a column, and how many cells are numbers and text.
 struct ColumnSurvey {
   Witness number;
   Witness needs_point;
   Witness needs_comma;
   Witness ambiguous;  ///< Such as 1,234.
+  std::size_t numbers = 0;
+  std::size_t texts = 0;
+
+  /// A column of labels may hold a few numbers, such as pandas' "25%".
+  bool is_numeric() const { return numbers > 0 && 2 * numbers >= texts; }
 
   void add(const Record& row, std::size_t column);
 };

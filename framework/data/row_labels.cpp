@@ -25,9 +25,9 @@ void RowLabels::add(const Record& row) {
   }
 }
 
-std::vector<bool> RowLabels::standing_out() const {
+std::vector<Standing> RowLabels::standings() const {
   const std::size_t columns = analyzed_.size();
-  std::vector<bool> stands_out(forms_.size() / columns);
+  std::vector<Standing> standings(forms_.size() / columns);
   for (std::size_t column = 0; column < columns; ++column) {
     const auto* usual = std::ranges::max_element(counts_[column]);
     // Below a short table, its statistics may outnumber its rows. Words are then the form that they have.
@@ -36,13 +36,14 @@ std::vector<bool> RowLabels::standing_out() const {
     const Form data_form = are_words_outer && forms_[forms_.size() - columns + column] == word
                                ? forms_[column]
                                : static_cast<Form>(usual - counts_[column].begin());
-    if (3 * counts_[column][data_form] < stands_out.size()) continue;
-    for (std::size_t row = 0; row < stands_out.size(); ++row) {
+    if (3 * counts_[column][data_form] < standings.size()) continue;
+    for (std::size_t row = 0; row < standings.size(); ++row) {
       const Form form = forms_[row * columns + column];
-      if (analyzed_[column] ? form == word || form == letter : form != data_form) stands_out[row] = true;
+      if (analyzed_[column] ? form == word || form == letter : form != data_form)
+        standings[row] = std::max(standings[row], form == blank ? Standing::by_a_blank : Standing::by_its_label);
     }
   }
-  return stands_out;
+  return standings;
 }
 
 }  // namespace sonde

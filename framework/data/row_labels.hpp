@@ -7,6 +7,9 @@
 
 namespace sonde {
 
+/// How a row stands out from the others. A blank may also be a missing value.
+enum class Standing : std::uint8_t { usual, by_a_blank, by_its_label };
+
 /// Tells which rows are labelled unlike the others, from the forms of their cells and never from their words.
 class RowLabels {
  public:
@@ -16,7 +19,7 @@ class RowLabels {
   void add(const Record& row);
 
   /// A row stands out where most rows have a label of another form, or where it has words among numbers.
-  std::vector<bool> standing_out() const;
+  std::vector<Standing> standings() const;
 
  private:
   enum Form : std::uint8_t { blank, number, letter, code, word, forms };

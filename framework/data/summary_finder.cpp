@@ -21,8 +21,8 @@ bool is_typical(Statistic statistic) {
 
 class SummaryFinder {
  public:
-  SummaryFinder(const std::vector<NumberRow>& rows, const std::vector<bool>& stands_out)
-      : rows_(rows), stands_out_(stands_out), columns_(rows[0].values.size()), sorted_(columns_) {
+  SummaryFinder(const std::vector<NumberRow>& rows, const std::vector<Standing>& standings)
+      : rows_(rows), standings_(standings), columns_(rows[0].values.size()), sorted_(columns_) {
     for (std::size_t k = 0; k < columns_; ++k) {
       for (const NumberRow& row : rows) {
         if (std::isfinite(row.values[k])) sorted_[k].push_back(row.values[k]);
@@ -42,6 +42,13 @@ class SummaryFinder {
   }
 
  private:
+  bool stands_out(std::size_t row) const { return standings_[row] != Standing::usual; }
+
+  /// A total may go without a label, but nobody leaves a row of minima or medians unnamed among named rows.
+  bool is_labelled_as(std::size_t row, Statistic statistic) const {
+    return is_typical(statistic) ? standings_[row] == Standing::by_its_label : stands_out(row);
+  }
+
   bool is_summary(std::size_t row) const { return found_.contains(row) && found_.at(row).is_sure; }
 
   Places data_rows() const {
@@ -59,14 +66,15 @@ class SummaryFinder {
   }
 
   /// The rough chance that a real row has this number, where a statistic of the `data` lies.
-  double chance_of(std::size_t row, std::size_t column, const RowStatistics& data) const {
+  double chance_of(std::size_t row, std::size_t column, Statistic statistic, const RowStatistics& data) const {
     const double value = rows_[row].values[column];
     const double range = data.greatest(column) - data.least(column);
     if (!std::isfinite(value) || !(range > 0)) return 1;
     // The next level of an even grid lies half a range beyond three levels, and less beyond more.
     const double beyond = std::max(value - data.greatest(column), data.least(column) - value) / range;
     const auto [first, end] = std::ranges::equal_range(sorted_[column], value);
-    if (beyond > 0.75 && data.size() > 2 && end - first <= 2) return 1e-3;
+    const double far = statistic == Statistic::sum ? 0.75 : 1.5;
+    if (beyond > far && data.size() > 2 && end - first <= 2) return 1e-3;
     const bool is_level = end - first > 1;
     return is_level || is_centre(row, column, data) ? 1 : std::min(1.0, rows_[row].last_places[column] / range);
   }
@@ -81,17 +89,25 @@ class SummaryFinder {
     double chance = 1;
     std::size_t centres = 0;
     for (std::size_t column = 0; column + 1 < columns_; ++column) {
-      chance *= chance_of(row, column, data);
+      chance *= chance_of(row, column, statistic, data);
       centres += is_centre(row, column, data) ? 1 : 0;
     }
-    if (statistic != Statistic::sum && centres < 2) chance *= chance_of(row, columns_ - 1, data);
+    if (statistic != Statistic::sum && centres < 2) chance *= chance_of(row, columns_ - 1, statistic, data);
     const bool is_at_an_end = row == 0 || row + 1 == rows_.size();
     return !is_typical(statistic) && chance < (is_at_an_end ? 0.03 : 0.01 / real(rows_.size()));
   }
 
+  /// Any repeat of such rows is their mean.
+  bool are_all_alike(const RowStatistics& data) const {
+    for (std::size_t column = 0; column < columns_; ++column) {
+      if (data.greatest(column) > data.least(column)) return false;
+    }
+    return true;
+  }
+
   bool accept(std::size_t row, std::optional<Statistic> statistic, const RowStatistics& data) {
-    if (!statistic) return false;
-    const bool is_sure = stands_out_[row] || is_beyond_chance(row, *statistic, data);
+    if (!statistic || (*statistic != Statistic::sum && are_all_alike(data))) return false;
+    const bool is_sure = stands_out(row) || is_beyond_chance(row, *statistic, data);
     const bool is_at_an_end = row == 0 || row + 1 == rows_.size();
     const bool covers_all = data.size() + 1 == rows_.size() && data.size() > 2;
     if (is_sure || (is_at_an_end && covers_all)) found_[row] = {*statistic, is_sure};
@@ -105,7 +121,7 @@ class SummaryFinder {
     bool follows_summary = false;
     for (const std::size_t row : order) {
       const NumberRow& numbers = rows_[row];
-      const bool looks_further = follows_summary && stands_out_[row];
+      const bool looks_further = follows_summary && stands_out(row);
       if (accept(row, looks_further ? group.statistic_in(numbers) : group.sum_or_mean_in(numbers), group) ||
           accept(row, so_far.sum_or_mean_in(numbers), so_far) || repeats_lone_row(row, group)) {
         follows_summary = true;
@@ -119,7 +135,7 @@ class SummaryFinder {
 
   /// The subtotal of a group of one row is that row again.
   bool repeats_lone_row(std::size_t row, const RowStatistics& group) {
-    if (group.size() != 1 || !stands_out_[row] || found_.empty()) return false;
+    if (group.size() != 1 || !stands_out(row) || found_.empty()) return false;
     for (std::size_t column = 0; column < columns_; ++column) {
       if (rows_[row].values[column] != group.least(column)) return false;
     }
@@ -165,10 +181,10 @@ class SummaryFinder {
     constexpr std::size_t few_cells = 20'000;
     if (places.size() * columns_ <= few_cells) return true;
     const auto stand_out = [&](auto part) {
-      return std::ranges::all_of(part, [&](std::size_t row) { return stands_out_[row]; });
+      return std::ranges::all_of(part, [&](std::size_t row) { return stands_out(row); });
     };
     if (stand_out(std::span(places).first(top)) && stand_out(std::span(places).last(bottom))) return true;
-    return (top == 0 || bottom == 0) && std::ranges::count(stands_out_, true) == 0 &&
+    return (top == 0 || bottom == 0) && std::ranges::max(standings_) == Standing::usual &&
            has_mean_or_sum(places, top, bottom);
   }
 
@@ -191,11 +207,11 @@ class SummaryFinder {
       if (!statistic) return {};
       // A real row at the edge of the data may equal the least or the greatest of the others.
       const bool touches_data = k + 1 == top || (bottom > 0 && k + 1 == top + bottom);
-      if (touches_data && is_typical(*statistic) && !stands_out_[row] && is_repeated_or_unlike(row, *statistic, kinds))
+      if (touches_data && is_typical(*statistic) && !stands_out(row) && is_repeated_or_unlike(row, *statistic, kinds))
         return {};
       block[row] = {*statistic, true};
       kinds.insert(*statistic);
-      has_evidence = has_evidence || stands_out_[row] || is_beyond_chance(row, *statistic, data) ||
+      has_evidence = has_evidence || is_labelled_as(row, *statistic) || is_beyond_chance(row, *statistic, data) ||
                      lies_outside_summary(row, k < top);
     }
     const bool is_varied = kinds.size() > 2 || (kinds.contains(Statistic::least) &&
@@ -205,8 +221,8 @@ class SummaryFinder {
 
   /// Whether the block has this statistic already, or labels that stand out where this row's does not.
   bool is_repeated_or_unlike(std::size_t row, Statistic statistic, const std::set<Statistic>& kinds) const {
-    return kinds.contains(statistic) || (row + 1 < rows_.size() && stands_out_[row + 1]) ||
-           (row > 0 && stands_out_[row - 1]);
+    return kinds.contains(statistic) || (row + 1 < rows_.size() && stands_out(row + 1)) ||
+           (row > 0 && stands_out(row - 1));
   }
 
   bool lies_outside_summary(std::size_t row, bool is_on_top) const {
@@ -214,7 +230,7 @@ class SummaryFinder {
   }
 
   const std::vector<NumberRow>& rows_;
-  const std::vector<bool>& stands_out_;
+  const std::vector<Standing>& standings_;
   std::size_t columns_;
   std::vector<Vector> sorted_;  ///< The numbers of each column, over all the rows.
   std::map<std::size_t, SummaryRow> found_;
@@ -224,8 +240,8 @@ class SummaryFinder {
 }  // namespace
 
 std::map<std::size_t, SummaryRow> find_summary_rows(const std::vector<NumberRow>& rows,
-                                                    const std::vector<bool>& stands_out) {
-  return rows.size() < 3 ? std::map<std::size_t, SummaryRow>() : SummaryFinder(rows, stands_out).find();
+                                                    const std::vector<Standing>& standings) {
+  return rows.size() < 3 ? std::map<std::size_t, SummaryRow>() : SummaryFinder(rows, standings).find();
 }
 
 }  // namespace sonde

@@ -23,15 +23,17 @@ class FileHeader {
  public:
   static constexpr std::size_t length = 100;
 
-  explicit FileHeader(sqlite3* connection) {
+  FileHeader(sqlite3* connection, const std::filesystem::path& path) {
     sqlite3_file* file = nullptr;
     sqlite3_file_control(connection, "main", SQLITE_FCNTL_FILE_POINTER, static_cast<void*>(&file));
     if (file == nullptr || file->pMethods == nullptr) return;
     file->pMethods->xRead(file, bytes_.data(), length, 0);
-    file->pMethods->xFileSize(file, &file_size_);
+    // SQLite reports a file of one byte as empty.
+    std::error_code error;
+    if (const std::uintmax_t size = std::filesystem::file_size(path, error); !error) file_size_ = size;
   }
 
-  std::size_t file_size() const { return static_cast<std::size_t>(file_size_); }
+  std::size_t file_size() const { return file_size_; }
   bool is_sqlites() const {
     return std::string_view("SQLite format 3").starts_with(field(0, std::min<std::size_t>(15, file_size())));
   }
@@ -43,7 +45,7 @@ class FileHeader {
   std::string_view field(std::size_t offset, std::size_t size) const { return {bytes_.data() + offset, size}; }
 
   std::array<char, length> bytes_{};
-  sqlite3_int64 file_size_ = 0;
+  std::size_t file_size_ = 0;
 };
 
 std::set<std::size_t> pages_in_log(const std::filesystem::path& file, std::size_t page_size) {
@@ -59,7 +61,7 @@ std::set<std::size_t> pages_in_log(const std::filesystem::path& file, std::size_
 }
 
 std::size_t bytes_missing_now(sqlite3* connection, const std::filesystem::path& file) {
-  const FileHeader header(connection);
+  const FileHeader header(connection, file);
   std::error_code error;
   const bool is_in_transaction = exists(std::filesystem::path(file.string() + "-journal"), error);
   if (header.file_size() == 0 || !header.is_sqlites() || is_in_transaction) return 0;
@@ -88,7 +90,7 @@ bool needs_index_of_its_own(sqlite3* connection, const std::filesystem::path& fi
   const bool may_write =
       sqlite3_db_readonly(connection, "main") == 0 && access(absolute(file).parent_path().c_str(), W_OK) == 0;
   const bool has_index = access((file.string() + "-shm").c_str(), R_OK) == 0 && access(log_of(file).c_str(), R_OK) == 0;
-  return !may_write && !has_index && FileHeader(connection).has_log();
+  return !may_write && !has_index && FileHeader(connection, file).has_log();
 }
 
 }  // namespace sonde

@@ -190,6 +190,33 @@ BOOST_AUTO_TEST_CASE(a_huge_penalty_does_no_more_harm_than_a_failure) {
       [&](const Standalone& solver) { BOOST_TEST(reached(solver, 1e20) < 10 * reached(solver, infinity) + 1e-6); });
 }
 
+/// It passes a point only in a corner, or nowhere, and gives no objective where it fails one.
+static Problem pass_or_fail(double granularity, double threshold) {
+  const Variable side{.lower = -5, .upper = 5, .granularity = granularity};
+  Problem problem = problem_of({side, side, side}, {-3, -3, -3}, bowl);
+  problem.add_constraint(false);
+  problem.open = [threshold](const Random& /*noise*/) {
+    return [threshold](std::span<const double> x, std::span<double> outputs) {
+      const bool passes = x[0] > threshold && x[1] > threshold;
+      outputs[0] = passes ? x[0] + x[1] : not_a_number;
+      outputs[1] = passes ? 0 : 1;
+    };
+  };
+  return problem;
+}
+
+BOOST_AUTO_TEST_CASE(none_gives_up_on_a_blackbox_that_only_passes_or_fails) {
+  std::vector<std::string> pipelines{"auto", "pca_mads", "stats_mads", "robust_mads", "smoothed_descent"};
+  for (const Standalone& solver : standalone_solvers()) pipelines.push_back(solver.step);
+  for (const std::string& pipeline : pipelines) {
+    for (const double granularity : {0, 1}) {
+      BOOST_TEST_INFO_SCOPE(pipeline << " at the granularity " << granularity);
+      BOOST_TEST(optimize(pass_or_fail(granularity, 2.5), plan_of(pipeline), {400}).trace.back().violation == 0);
+      BOOST_TEST(optimize(pass_or_fail(granularity, 9), plan_of(pipeline), {200}).evaluations == 200U);
+    }
+  }
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 
 }  // namespace sonde::testing

@@ -9,7 +9,7 @@ sonde_expose_headers(sonde_parsers tests/support testing)
 target_link_libraries(sonde_parsers PUBLIC sonde_study sonde_data sonde_problems)
 
 add_custom_target(fuzzers)
-foreach(parser parameter_file simulator_output table study)
+foreach(parser parameter_file simulator_output command table study)
   add_executable(fuzz_${parser} fuzz_target.cpp)
   target_compile_definitions(fuzz_${parser} PRIVATE SONDE_PARSER="${parser}")
   target_link_libraries(fuzz_${parser} PRIVATE sonde_parsers sonde_core sonde_pipeline sonde_study sonde_data

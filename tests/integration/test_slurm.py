@@ -34,6 +34,7 @@ SchedulerParameters=sched_interval=1,batch_sched_delay=0
 SlurmdParameters=config_overrides
 NodeName=n1 NodeAddr=127.0.0.1 CPUs=4
 PartitionName=all Nodes=n1 Default=YES State=UP
+PartitionName=unseen Nodes=n1 Hidden=YES State=UP
 """
 # A call waits while `hold` exists, once 40 have been answered.
 SIMULATOR = """#!/bin/sh
@@ -106,17 +107,17 @@ def cluster(sonde, slurm):
 
 
 def wait_for_queue(cluster):
-    wait_until(lambda: not cluster.call("squeue", "--noheader").stdout)
+    wait_until(lambda: not cluster.call("squeue", "--noheader", "--all").stdout)
 
 
 def submit(cluster, *options, status=0):
     return cluster("submit", "study.yaml", "--out", "out", "--shards", "3", *options, status=status)
 
 
-def hold_halfway(cluster):
+def hold_halfway(cluster, *options, tasks=(1, 2, 3)):
     (cluster.directory / "hold").touch()
-    jobs = submit(cluster).stdout.split()
-    wait_until(lambda: all((cluster.directory / f"held-{task}").exists() for task in (1, 2, 3)))
+    jobs = submit(cluster, *options).stdout.split()
+    wait_until(lambda: all((cluster.directory / f"held-{task}").exists() for task in tasks))
     return jobs
 
 
@@ -154,3 +155,26 @@ def test_what_a_cancelled_merge_left_behind_is_kept(cluster):
 def test_slurms_refusal_is_passed_on(cluster):
     assert "invalid partition" in submit(cluster, "--sbatch=--partition=none", status=2).stderr
     assert not list((cluster.directory / "out/slurm").iterdir())
+
+
+def test_a_live_job_is_seen_in_a_hidden_partition_and_through_the_users_variables(cluster):
+    array, merge = hold_halfway(cluster, "--sbatch=--partition=unseen")
+    plain = cluster.environment
+    for setting in ({}, {"SQUEUE_PARTITION": "all"}, {"SQUEUE_STATES": "CD"}, {"SQUEUE_NAMES": "other"}):
+        cluster.environment = plain | setting
+        assert f"scancel {array} {merge}" in submit(cluster, status=2).stderr
+    cluster.environment = plain
+    (cluster.directory / "hold").unlink()
+    wait_for_queue(cluster)
+    assert "nothing was sent" in submit(cluster).stderr
+
+
+@pytest.mark.parametrize("option", ["--max-running=1", "--sbatch=--array=1-9%1"])
+def test_an_array_runs_no_more_tasks_at_once_than_it_may(cluster, option):
+    (cluster.directory / "calls").write_text("earlier\n" * 40)
+    array, merge = hold_halfway(cluster, option, tasks=(1,))
+    assert "JobArrayTaskLimit" in cluster.call("squeue", "--noheader", f"--jobs={array}", "--format=%r").stdout
+    assert cluster.call("squeue", "--noheader", "--states=R", "--format=%i").stdout.split() == [f"{array}_1"]
+    assert cluster.call("squeue", "--noheader", f"--jobs={merge}", "--format=%K").stdout.split() == ["N/A"]
+    cluster.call("scancel", merge, array)
+    wait_for_queue(cluster)

@@ -137,7 +137,7 @@ BOOST_FIXTURE_TEST_CASE(the_solution_file_holds_the_recommended_point, Workshop)
   const std::string out = output_of({"solve", "p.txt", "--out", "r", "--budget", "6", "--algorithm",
                                      "smooth: {variance: 1, steps: [coordinate_search]}"});
   BOOST_TEST(field_of(out, "x1") != "1");
-  BOOST_TEST(read_file(path() / "best.txt") == field_of(out, "x1") + '\n');
+  BOOST_TEST(read_file(path() / "best.0.txt") == field_of(out, "x1") + '\n');
 }
 
 BOOST_FIXTURE_TEST_CASE(eval_takes_the_id_of_a_noisy_problem, Shell) {

@@ -32,7 +32,10 @@ BOOST_AUTO_TEST_CASE(what_sonde_lacks_is_one_warning_and_mistakes_name_their_lin
   BOOST_TEST(nomad_problem_with("X0 * 0\nREJECT_UNKNOWN_PARAMETERS no\nMINE 2").warnings.size() == 1U);
   for (const auto& [line, cause] :
        std::map<std::string, std::string>{{"MAX_BB_EVL 3", "did you mean 'MAX_BB_EVAL'"},
-                                          {"F_TARGET 0", "retired"},
+                                          {"MIN_POLL_SIZE 1", "retired; write MIN_FRAME_SIZE"},
+                                          {"MAX_CONSECUTIVE_FAILED_ITERATIONS 3", "retired, with no successor"},
+                                          {"LH_EVAL 5", "needs both bounds"},
+                                          {"USE_IBEX yes", "not supported"},
                                           {"VARIABLE_GROUP 0-1", "not supported"},
                                           {"DIMENSION 3", "on line 1 already"},
                                           {"LOWER_BOUND ( 1 2 )", "3 values between parentheses"},
@@ -70,8 +73,8 @@ BOOST_AUTO_TEST_CASE(a_file_runs_unchanged_from_another_directory_in_any_encodin
   for (const std::string& bytes : {text, "\xEF\xBB\xBF" + text, latin, utf16}) {
     write("mon modèle/param.txt", bytes);
     BOOST_TEST(field_of(output_of({"solve", "mon modèle/param.txt"}), "objective") == "4");
-    BOOST_TEST(read_file(path() / "mon modèle/s.txt") == "3 0\n");
-    BOOST_TEST(read_file(path() / "mon modèle/h.txt").starts_with("0 1 x -3 26 1\n4 0 x 1 1 0\n"));
+    BOOST_TEST(read_file(path() / "mon modèle/s.0.txt") == "3 0\n");
+    BOOST_TEST(read_file(path() / "mon modèle/h.0.txt").starts_with("0 1 x -3 26 1\n4 0 x 1 1 0\n"));
   }
 }
 
@@ -93,9 +96,85 @@ BOOST_AUTO_TEST_CASE(its_limits_and_its_blocks_are_honoured) {
   };
   BOOST_TEST(ending("LH_SEARCH 7 0\nBB_MAX_BLOCK_SIZE 3\nMAX_BB_EVAL 5") == "budget 6");  // the start is not charged
   BOOST_TEST((calls() == Words{"1", "3", "2"}));
-  BOOST_TEST(ending("MAX_ITERATIONS 2") == "passes 9");
+  const std::string polls_only = "QUAD_MODEL_SEARCH no\nNM_SEARCH no\n";
+  BOOST_TEST(ending(polls_only + "DIRECTION_TYPE ORTHO 2N\nMAX_ITERATIONS 2") == "passes 9");
   BOOST_TEST(ending("MAX_EVAL 3") == "proposals 3");
-  BOOST_TEST(ending("MIN_FRAME_SIZE 0.3\nDIRECTION_TYPE ORTHO N+1 NEG") == "min_frame 7");
+  BOOST_TEST(ending(polls_only + "MIN_FRAME_SIZE 0.3\nDIRECTION_TYPE ORTHO N+1 NEG") == "min_frame 7");
+}
+
+constexpr const char* nomad_bowl =
+    R"sh(log $(wc -l < "$1"); awk '{ printf "%.17g\n", ($1 - 1)^2 + 9 * ($2 - $1^2)^2 }' "$1")sh";
+
+static std::string in_a_box(const std::string& lines) {
+  return "DIMENSION 2\nBB_EXE sim\nX0 ( -1 2 )\nLOWER_BOUND * -5\nUPPER_BOUND * 5\n" + lines;
+}
+
+// NOMAD 4.6 makes five calls for each of the first two files.
+BOOST_AUTO_TEST_CASE(no_limit_on_the_calls_is_passed_over) {
+  script("sim", nomad_bowl);
+  for (const auto& [lines, expected] : std::map<std::string, std::size_t>{
+           {"LH_EVAL 5", 5},
+           {"MAX_BLOCK_EVAL 5", 5},
+           {"MAX_BLOCK_EVAL 4\nBB_MAX_BLOCK_SIZE 2\nNB_THREADS_PARALLEL_EVAL 2\nLH_SEARCH 50 0", 4},
+           {"MAX_EVAL 12\nEVAL_USE_CACHE no", 12},
+           {"MAX_BLOCK_EVAL 6\nEVAL_USE_CACHE no", 6},
+           {"LH_EVAL 50\nMAX_BB_EVAL 7", 7},
+           {"MAX_BB_EVAL 3\nMAX_EVAL -1\nMAX_TIME -1\nLOWER_BOUND ( NaN -5 )", 3},
+           {"F_TARGET 14", 1},
+           {"STOP_IF_PHASE_ONE_SOLUTION yes", 1},
+           {"EVAL_SURROGATE_OPTIMIZATION yes\nSURROGATE_EXE sim\nMAX_SURROGATE_EVAL_OPTIMIZATION 4", 4}}) {
+    remove(path() / "calls");
+    remove_all(path() / "results");
+    write("param.txt", in_a_box(lines));
+    output_of({"solve", "param.txt"});
+    BOOST_TEST(calls().size() == expected, lines << " makes " << calls().size());
+  }
+}
+
+BOOST_AUTO_TEST_CASE(solve_runs_and_names_the_method_that_the_file_asks_for) {
+  script("sim", nomad_bowl);
+  for (const auto& [flag, name] : std::map<std::string, std::string>{{"CS_OPTIMIZATION", "coordinate_search"},
+                                                                     {"NM_OPTIMIZATION", "nelder_mead"},
+                                                                     {"PSD_MADS_OPTIMIZATION", "psd_mads"},
+                                                                     {"QUAD_MODEL_OPTIMIZATION", "quadratic_search"},
+                                                                     {"VNS_MADS_OPTIMIZATION", "vns"}}) {
+    write("param.txt", in_a_box("MAX_BB_EVAL 12\n" + flag + " yes"));
+    BOOST_TEST(contains(field_of(output_of({"solve", "param.txt"}), "algorithm"), name));
+    if (name != "vns") BOOST_TEST(exported("results/param", "history").back().at("step") == name);
+  }
+  write("param.txt", in_a_box("MAX_BB_EVAL 3\nDISCO_MADS_OPTIMIZATION yes"));
+  BOOST_TEST(contains(refusal_of({"solve", "param.txt"}), "param.txt:7: DISCO_MADS_OPTIMIZATION asks for a method"));
+  BOOST_TEST(field_of(output_of({"solve", "param.txt", "--algorithm", "mads"}), "algorithm") == "mads");
+  write("param.txt", in_a_box("NM_OPTIMIZATION yes\nCS_OPTIMIZATION yes"));
+  BOOST_TEST(contains(refusal_of({"solve", "param.txt"}), "choose one method"));
+}
+
+BOOST_AUTO_TEST_CASE(a_mesh_setting_leaves_the_default_searches_on) {
+  script("sim", nomad_bowl);
+  write("param.txt", in_a_box("MAX_BB_EVAL 300\nMIN_MESH_SIZE * 1e-12"));
+  const std::string out = output_of({"solve", "param.txt"});
+  for (const char* search : {"speculative", "quadratic_search", "nelder_mead"})
+    BOOST_TEST(contains(field_of(out, "algorithm"), search));
+  BOOST_TEST(std::stod(field_of(out, "objective")) < 1e-8);
+}
+
+// The names are those that NOMAD 4.6 gives.
+BOOST_AUTO_TEST_CASE(files_carry_the_seed_and_the_blackbox_works_where_sonde_was_called) {
+  create_directory(path() / "sub");
+  script("sub/sim", "cat value");
+  write("value", "1");
+  write("sub/value", "2");
+  write("sub/param.txt", "% a remark\n" + in_a_box("MAX_BB_EVAL 1\nSEED 1\nHISTORY_FILE h.txt\nSOLUTION_FILE best"));
+  BOOST_TEST(field_of(output_of({"solve", "sub/param.txt"}), "objective") == "1");
+  output_of({"solve", "sub/param.txt", "--seed", "2"});
+  for (const char* name : {"h.1.txt", "h.2.txt"}) BOOST_TEST(read_file(path() / "sub" / name) == "-1 2 1\n");
+  BOOST_TEST(read_file(path() / "sub/best.1.") == "-1 2\n");
+  write("sub/param.txt", in_a_box("MAX_BB_EVAL 1\nHISTORY_FILE h.txt\nADD_SEED_TO_FILE_NAMES no"));
+  output_of({"solve", "sub/param.txt"});
+  BOOST_TEST(read_file(path() / "sub/h.txt") == "-1 2 1\n");
+  write("s.yaml", "{problems: [nomad: sub/param.txt], algorithms: mads, budget: 1}");
+  output_of({"run", "s.yaml"});
+  BOOST_TEST(exported("results/s", "runs").at(0).at("best") == "2");
 }
 
 BOOST_AUTO_TEST_SUITE_END()

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "sonde/core/command_sources.hpp"
 #include "sonde/core/simulator.hpp"
 #include "sonde/core/solve_settings.hpp"
 #include "sonde/core/text_file.hpp"
@@ -84,6 +85,13 @@ void feed_table(const std::string& text) {
   }
 }
 
+/// Following a command never fails, since the shell has the last word on its syntax.
+void feed_command(const std::string& text) {
+  const CommandSources sources = sources_of_command(text, "/nowhere", "/nowhere");
+  require_property(sources.files.size() < 10'000, "it names few files");
+  if (!sources.doubts.empty()) throw InputError({fed_file}, doubt_warning(sources.doubts));
+}
+
 void feed_study(const std::string& text) {
   static const Registry registry = Registry::linked();
   const Study study = parse_study(text, fed_file, registry);
@@ -103,13 +111,19 @@ const std::map<std::string, Parser>& parsers() {
          "UPPER_BOUND 0-1 5\nBB_INPUT_TYPE ( R I B )\nFIXED_VARIABLE 2\nMAX_BB_EVAL 100\nSEED 3\n",
          "dimension 2\nbb_exe '$true'\nLH_SEARCH 4 1\nGRANULARITY ( 0.5 - )\nINITIAL_MESH_SIZE 0.5\nMIN_FRAME_SIZE * "
          "1e-3\n"
-         "DIRECTION_TYPE ORTHO 2N\nBB_REDIRECTION no\nBB_MAX_BLOCK_SIZE 4\nMAX_TIME INF\nRHO 0.2\nDISPLAY_DEGREE "
+         "DIRECTION_TYPE ORTHO 2N\nBB_REDIRECTION no\nBB_MAX_BLOCK_SIZE 4\nMAX_TIME INF\nRHO 0.2\nVNS_MADS_SEARCH "
+         "y\nNM_GAMMA 0.3\nF_TARGET 1\nMAX_BLOCK_EVAL -1\nLH_EVAL 0\nNM_OPTIMIZATION 0\nDISPLAY_DEGREE "
          "2\n"}}},
       {"simulator_output",
        {feed_simulator_output, {"1 x 2\n-3.5e-7\tok\t+inf\r\n", " .5E-02 ***** 1.5D+03\n0.58-104 - -Infinity"}}},
+      {"command",
+       {of_text(feed_command),
+        {"A=\"${B:-x} y\" env -C / timeout 5 sh -c 'cd \"$(dirname \"$0\")\" && cat < a 2>&1 | tail `pwd`' ~/b",
+         "f() { echo $((1 + 2)); }; case $1 in a|b) f;; esac; (eval true) > out; sh <<EOF\necho \\$A\nEOF\n"}}},
       {"table",
        {of_text(feed_table),
-        {"a,b,y\n1.5,-2,3e2\n0.25,3,4\n,1,2\n", "A title\n\n\"a\";b;y\r\n1,5;-2;1.234,5\r\n25 %;3;4\r\n",
+        {"id,x,y\n1,1,5\n2,2,4\nsub,3,9\n3,3,3.5\n4,4,1\nTotal,10,13.5\nsd,1.29,1.7\n",
+         "a,b,y\n1.5,-2,3e2\n0.25,3,4\n,1,2\n", "A title\n\n\"a\";b;y\r\n1,5;-2;1.234,5\r\n25 %;3;4\r\n",
          std::string("\xFF\xFEx\0\t\0y\0\n\0"
                      "1\0\t\0"
                      "2\0",
@@ -125,7 +139,8 @@ const std::map<std::string, Parser>& parsers() {
          "9}\n",
          "problems:\n- name: p\n  variables: [&v {name: a, lower: 1, upper: 9, scale: log}, {<<: *v, name: b, type: "
          "integer}]\n"
-         "  objective: a^2 + sin(b)\n  constraints: [a - b]\n  maximize: true\n- {name: q, dimension: 2, command: sh "
+         "  objective: a^2 + sin(b)\n  constraints: [a - b, 1 <= a < 5 && (b == 2 || b != 3)]\n  maximize: true\n- "
+         "{name: q, dimension: 2, command: sh "
          "-c true, outputs: [objective, ignore], "
          "parallel: 2, noisy: true}\nanalyses: {s: {sobol: {samples: 1e1, groups: 2}}}\nstop: {target: 1, time: "
          "5}\n"}}},

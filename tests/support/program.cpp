@@ -1,6 +1,8 @@
 #include "sonde/testing/program.hpp"
 
 #include <fcntl.h>
+#include <linux/capability.h>
+#include <sys/prctl.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
@@ -18,6 +20,7 @@ Child::Child(const std::filesystem::path& directory, Words arguments, const Cond
   Words streams{streams_.write("in", conditions.input), streams_.write("out", ""), streams_.write("err", "")};
   if (!conditions.error_device.empty()) streams[2] = conditions.error_device;
 
+  if (!conditions.output_device.empty()) streams[1] = conditions.output_device;
   id_ = fork();
   if (id_ == 0) {
     for (int stream = 0; stream < 3; ++stream) {
@@ -28,6 +31,11 @@ Child::Child(const std::filesystem::path& directory, Words arguments, const Cond
       setrlimit(RLIMIT_FSIZE, &limit);
       setenv("GCOV_PREFIX", streams_.path().c_str(), 1);  // the limit would cut the shared counts of coverage
     }
+#ifndef __SANITIZE_ADDRESS__  // the sanitizer reserves terabytes
+    const rlimit memory{conditions.memory_limit, conditions.memory_limit};
+    if (memory.rlim_cur > 0) setrlimit(RLIMIT_AS, &memory);
+#endif
+    if (conditions.obeys_file_modes) prctl(PR_CAPBSET_DROP, CAP_DAC_OVERRIDE, 0, 0, 0);
     if (chdir(directory.c_str()) == 0) execv(argv[0], argv.data());
     _exit(127);
   }

@@ -19,6 +19,9 @@ struct Conditions {
   std::string input;
   std::size_t file_size_limit = 0;  ///< In bytes; 0 for none.
   std::string error_device;         ///< Takes standard error in place of a file.
+  std::string output_device;        ///< The same for standard output.
+  std::size_t memory_limit = 0;     ///< In bytes of address space; 0 for none.
+  bool obeys_file_modes = false;    ///< Even root may then write only where the modes allow it.
 };
 
 /// The real program as a child process, working in a directory.
@@ -31,6 +34,9 @@ class Child {
 
   void signal(int number) const;
   Ended wait();
+
+  /// What it has written to standard error so far.
+  std::string errors() const { return read_file(streams_.path() / "err"); }
 
  private:
   Scratch streams_;

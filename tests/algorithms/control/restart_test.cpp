@@ -33,6 +33,17 @@ BOOST_AUTO_TEST_CASE(from_the_best_it_evaluates_no_start) {
   BOOST_TEST(trial.evaluations == 7U);
 }
 
+BOOST_AUTO_TEST_CASE(descents_that_evaluate_nothing_do_not_count_and_let_it_rest) {
+  Vector counts;
+  add_step({.name = "idle", .parameters = {parameter::number("count", "restarts", at_least(0), "")}},
+           [&](Context& context) {
+             counts.push_back(context.number("count"));
+             return Outcome::finished("flat");
+           });
+  BOOST_TEST(run("restart: [idle]", box_problem(2, bowl), 10'000).stop == "no_new_points");
+  BOOST_TEST(counts == Vector(102, 0));
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 
 }  // namespace sonde::testing

@@ -51,6 +51,14 @@ BOOST_AUTO_TEST_CASE(within_counts_in_finest_mesh_sizes) {
   BOOST_TEST(near(coordinates(), {0, 1, 2.5}));
 }
 
+BOOST_AUTO_TEST_CASE(a_search_by_distance_looks_through_the_recent_points_only) {
+  const Problem least_at_start = box_problem(2, [](const Vector& x) { return norm(x); });
+  run("[once: [uniform: {points: 2000}, select: {closest: 3}, reader, select: {last: 5000, closest: 3}, reader]]",
+      least_at_start, 3000);
+  BOOST_TEST(seen.at(0).points.at(0).number() > 1501U);
+  BOOST_TEST(seen.at(1).points.at(0).number() == 1U);
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 
 }  // namespace sonde::testing

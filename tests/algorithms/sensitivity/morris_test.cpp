@@ -85,7 +85,7 @@ BOOST_AUTO_TEST_CASE(no_single_swap_spreads_the_kept_trajectories_further) {
   };
   Random random(1);
   std::vector<Trajectory> all;
-  while (all.size() < 40) all.emplace_back(groups, 5, 4, random);
+  while (all.size() < 40) all.emplace_back(groups, 5, 4, 2, random);
   std::vector<Trajectory> kept = all;
   keep_most_spread(kept, 4, groups);
   BOOST_REQUIRE(kept.size() == 4U);

@@ -213,6 +213,22 @@ BOOST_AUTO_TEST_CASE(the_answer_is_feasible_once_a_point_is) {
   BOOST_TEST(trial.best() < -4.7);  // the least value is -sqrt(27)
 }
 
+BOOST_AUTO_TEST_CASE(beyond_its_memory_only_the_leader_still_meets_new_points) {
+  std::vector<Point> points;
+  add_solver("line", [&](Context& context) {
+    points.push_back(context.evaluate({1e-9 * real(points.size() + 1)}));
+    return Outcome::unchanged();
+  });
+  // All points weigh alike. The 101st is far below the others, which rise.
+  const Problem rising =
+      box_problem(1, [](const Vector& x) { return std::abs(x[0] - 101e-9) < 1e-12 ? -1e3 : 1e9 * x[0]; });
+  run("smooth: {variance: 1, memory: inf, steps: [line]}", rising, 1000);
+  BOOST_TEST(near(points.at(299).value(), (999 * 500 - 101 - 1e3) / 1000, 1e-6));
+  points.clear();
+  run("smooth: {variance: 1, memory: 64, steps: [line]}", rising, 1000);
+  BOOST_TEST(near(points.at(299).value(), 250, 60));
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 
 }  // namespace sonde::testing

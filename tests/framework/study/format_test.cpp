@@ -74,6 +74,28 @@ BOOST_AUTO_TEST_CASE(a_study_of_each_format_runs_on_in_its_store_and_loses_nothi
   }
 }
 
+BOOST_AUTO_TEST_CASE(journals_of_the_first_release_resume_without_a_call_and_then_follow_edits) {
+  copy(source_path("tests/fixtures/first-release"), path(), std::filesystem::copy_options::recursive);
+  const std::vector<CsvRow> then = parse_csv(read_file(path() / "runs.csv"));
+  const auto is_same = [](const CsvRow& row, const CsvRow& old) { return has_all_of(row, old, 0); };
+  BOOST_TEST(std::ranges::equal(exported("store", "runs"), then, is_same));
+
+  const Ended resumed = sonde({"run", "study.yaml", "--out", "store"});
+  BOOST_TEST(contains(resumed.err, "An earlier sonde stored them without watching model.sh"));
+  BOOST_TEST(contains(resumed.err, "4 runs to do, 4 in the store already"));
+  const std::vector<CsvRow> now = exported("store", "runs");
+  BOOST_TEST(std::ranges::equal(std::span(now).first(4), std::span(then).first(4), is_same));
+  BOOST_TEST(then.at(6).at("best") == "-10");
+  BOOST_TEST(now.at(6).at("best") == "-3");
+  output_of({"run", "study.yaml", "--out", "store", "--redo", "coordinate_search"});
+  BOOST_TEST(contains(output_of({"solve", "param.txt", "--out", "solved"}), "objective: 4.9998\n"));
+  BOOST_TEST(!exists(path() / "calls"));
+
+  write("model.sh", "echo 7");
+  output_of({"run", "study.yaml", "--out", "store"});
+  BOOST_TEST(exported("store", "runs").at(0).at("best") == "7");
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 
 }  // namespace sonde::testing

@@ -1,0 +1,12 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+
+namespace sonde {
+
+/// How many of the latest points a step looks through, so that an evaluation costs no more late in a long run than
+/// early. It covers the budgets at which such methods are published, 100 (n + 1) evaluations.
+inline std::size_t recent_points(std::size_t dimension) { return std::max<std::size_t>(500, 100 * (dimension + 1)); }
+
+}  // namespace sonde

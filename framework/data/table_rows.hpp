@@ -1,0 +1,37 @@
+#pragma once
+
+#include <functional>
+
+#include "sonde/data/header.hpp"
+
+namespace sonde {
+
+/// Whether a cell says "total" or the like. The numbers decide whether a row is a summary, so its words count only
+/// where it could be no row of data anyway.
+bool has_label_of_summary(const Record& row);
+
+/// The rows under a table's header, each as wide as the header. They are read anew for each visit, so that a large
+/// table is never held as text cells.
+class TableRows {
+ public:
+  using Visit = std::function<void(const Record&)>;
+
+  /// The text must outlive this object.
+  TableRows(std::string_view text, const std::string& output, std::string file);
+
+  const std::string& file() const { return file_; }
+  const std::vector<std::string>& names() const { return header_.names.cells; }
+  Location place_of_header() const { return {file_, header_.names.line}; }
+  char separator() const { return header_.rows.separator(); }
+
+  /// Passes over a repeated header, and over units and footnotes, for which it gives remarks.
+  std::vector<std::string> for_each(const Visit& visit) const;
+
+ private:
+  [[noreturn]] void refuse_width(const Record& row) const;
+
+  std::string file_;
+  Header header_;
+};
+
+}  // namespace sonde

@@ -1,0 +1,94 @@
+#include <fmt/format.h>
+
+#include "sonde/core/random.hpp"
+#include "sonde/data/data_table.hpp"
+#include "sonde/testing/checks.hpp"
+
+namespace sonde::testing {
+
+BOOST_AUTO_TEST_SUITE(summary_rows_test)
+
+static DataTable with_output_y(const std::string& text) { return parse_table(text, "d.csv", {"y"}); }
+
+static std::string remarks_on(const std::string& text) {
+  return fmt::to_string(fmt::join(with_output_y(text).remarks, "\n"));
+}
+
+BOOST_AUTO_TEST_CASE(summaries_are_known_by_their_numbers_whatever_their_label_or_place) {
+  const std::string head = "run,x,y\n";
+  const std::string rows = "a,1,5\nb,2,4\nc,3,3.5\nd,4,1\ne,5,0.5\n";
+  for (const std::string& text :
+       {head + rows + ",15,14\n", head + rows + "Summe,15,14\n", head + rows + "合計,15,14\n",
+        head + rows + "f,15,14\n", head + "Σ,15,14\n" + rows, head + rows + "Moyenne,3,2.8\n",
+        head + rows + "Gesamt,3,14\n", head + rows + "Average,3,2.8\nStDev,1.58,1.96\nMin,1,0.5\nMax,5,5\n",
+        head + rows + "Min,1,0.5\nMax,5,5\n", head + "Total,15,14\n" + rows + "Mittel,3,2.8\n",
+        head + rows + "Median,3,3.5\n",
+        head + rows + "count,5,5\nmean,3,2.8\nstd,1.581139,1.955761\nmin,1,0.5\n25%,2,1\n50%,3,3.5\n75%,4,4\nmax,5,5\n",
+        head + "a,1,5\nb,2,4\nTeil,3,9\nc,3,3.5\nd,4,1\ne,5,0.5\nTeil,12,5\nAlles,15,14\n",
+        head + "a,1,5\nb,2,4\nsorted in,15,14\nc,3,3.5\nd,4,1\ne,5,0.5\n",
+        std::string("x,y,run\n1,5,a\n2,4,b\n3,3.5,c\n4,1,d\n5,0.5,e\n15,14,Total\n"),
+        std::string("x,y\n1,5\n2,4\n3,3.5\n4,1\n5,0.5\n15,14\n"),
+        std::string("x,y\n1,5\n2,4\n3,3.5\n4,1\n5,0.5\n3,2.8\n"),
+        std::string("x;y\n1;5\n2;4\n3;3,5\n4;1\n5;0,5\nSomme;14\n"),
+        std::string("id,x,y\n1,1,5\n2,2,4\n3,3,3.5\n4,4,1\n5,5,0.5\n15,15,14\n")}) {
+    BOOST_TEST_INFO_SCOPE(text);
+    BOOST_TEST(with_output_y(text).y == (Vector{5, 4, 3.5, 1, 0.5}));
+    BOOST_TEST(contains(remarks_on(text), "passed over line"));
+  }
+  BOOST_TEST(parse_table(head + rows + ",15,14\n", "d.csv", {.output = "y", .all_rows = true}).y.size() == 6U);
+}
+
+BOOST_AUTO_TEST_CASE(real_rows_stay_whatever_their_label_and_though_a_design_makes_them_agree) {
+  for (const std::string text :
+       {"pool,x,y\nmean,1,5\nmax,2,4\nsum,3,3.5\nmax,4,1\nmean,5,0.5\nmax,6,0\n",
+        "run,x,y\na,1,5\nb,2,4\nc,3,3.5\nTotal,4,1\n", "x,y\n1,2\n2,4\n3,6\n4,8\n5,10\n", "x,y\n0,0\n1,2\n2,4\n3,6\n",
+        "x,y\n1,3\n2,6\n4,12\n8,24\n16,48\n", "a,b,y\n0,0,0\n1,0,1.37\n0,1,2.11\n1,1,3.48\n",
+        "a,b,y\n-1,-1,7.2\n1,-1,9.1\n-1,1,11.0\n1,1,12.7\n0,0,10.0\n",
+        "a,b,y\n0,0,0\n0,1,0\n0,2,0\n1,0,0\n1,1,1\n1,2,2\n2,0,0\n2,1,2\n2,2,4\n", "x,y\n1,1\n1,1\n1,1\n2,3\n2,3\n"}) {
+    BOOST_TEST(with_output_y(text).y.size() + 1 == static_cast<std::size_t>(std::ranges::count(text, '\n')), text);
+  }
+  BOOST_TEST(contains(remarks_on("run,x,y\na,1,5\nb,2,4\nc,3,3.5\nTotal,4,1\n"), "line 5 is kept"));
+}
+
+BOOST_AUTO_TEST_CASE(random_tables_lose_their_rounded_totals_and_hardly_ever_a_real_row) {
+  Random random(3);
+  std::size_t lost = 0;
+  for (int trial = 0; trial < 300; ++trial) {
+    const std::size_t rows = 5 + random.below(60);
+    const auto line = [digits = 1 + random.below(4)](const Vector& values) {
+      return fmt::format("{1:.{0}f},{2:.{0}f},{3:.{0}f}\n", digits, values[0], values[1], values[2]);
+    };
+    std::string text = "a,b,y\n";
+    Vector sums(3);
+    for (std::size_t row = 0; row < rows; ++row) {
+      const Vector values{random.uniform(10, 20), random.uniform(0, 50), random.uniform(100, 200)};
+      add_multiple(sums, 1, values);
+      text += line(values);
+    }
+    lost += rows - with_output_y(text).y.size();
+    BOOST_TEST(with_output_y(text + line(sums)).y.size() <= rows);
+  }
+  BOOST_TEST(lost <= 1U);
+}
+
+BOOST_AUTO_TEST_CASE(a_row_counter_is_no_input_and_a_second_output_gets_a_warning) {
+  const auto table_with = [](const std::string& name, double slope) {
+    Random random(1);
+    std::string text = name + ",a,y_2,y\n";
+    for (int row = 1; row <= 20; ++row) {
+      const double a = random.uniform();
+      text += fmt::format("{},{:.4f},{:.4f},{:.4f}\n", row, a, random.uniform(), a + slope * row);
+    }
+    return text;
+  };
+  for (const char* name : {"%eval_id", "RunOrder", "#", "Versuch"})
+    BOOST_TEST((with_output_y(table_with(name, 0)).inputs == std::vector<std::string>{"a", "y_2"}), name);
+  BOOST_TEST(with_output_y(table_with("iteration", 1)).inputs.size() == 2U);
+  BOOST_TEST(with_output_y(table_with("layers", 1)).inputs.size() == 3U);
+  BOOST_TEST(contains(remarks_on(table_with("layers", 1)), "'layers' goes up by 1 in each row"));
+  BOOST_TEST(contains(remarks_on(table_with("id", 0)), "'y_2' may be another output"));
+}
+
+BOOST_AUTO_TEST_SUITE_END()
+
+}  // namespace sonde::testing
