@@ -5,7 +5,12 @@ from benchmarks.driver import Sonde, print_verdict
 BUDGET = 4000
 PROBLEMS = [
     {"name": "slope", "dimension": 4, "objective": "x1 + 2 * x2 - x3 + x4 / 2"},
-    {"name": "cone", "dimension": 4, "objective": "-x1 - x2 - x3 - x4", "constraints": ["x1 <= x2 + 1", "x3 <= 2 * x4"]},
+    {
+        "name": "cone",
+        "dimension": 4,
+        "objective": "-x1 - x2 - x3 - x4",
+        "constraints": ["x1 <= x2 + 1", "x3 <= 2 * x4"],
+    },
     "bbob/f1/i1/n4+additive=1",
 ]
 RECIPES = ["auto", "lt_mads", "model_mads", "pca_mads", "pca_psd_mads", "robust_mads", "sensitivity_mads", "stats_mads"]

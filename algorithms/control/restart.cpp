@@ -32,8 +32,7 @@ class Restart final : public Step {
            std::exchange(woken_by_, incumbent) == incumbent;
   }
 
-  /// Without a limit on `times`, an idle descent does not count in `restarts`, by which a population would double
-  /// without end.
+  /// Without a limit on `times`, an idle descent does not count in `restarts`, by which a population doubles.
   void begin_again(Context& context) {
     const bool was_idle = own_evaluations_ == 0;
     idle_descents_ = was_idle ? idle_descents_ + 1 : 0;

@@ -33,7 +33,11 @@ Outcome DirectSearch::iterate(Context& context) {
   if (has_converged && is_on_plateau(context)) {
     rule_.reset();
     last_seen_ = {};
-    seek_value(context, ++blind_tries_);
+    // Among granular variables the first tries round to known points, and each would cost a whole idle descent.
+    constexpr std::size_t most_tries = 50;
+    const std::size_t known = context.scope().evaluations();
+    for (std::size_t k = 0; k < most_tries && context.scope().evaluations() == known; ++k)
+      seek_value(context, ++blind_tries_);
     return context.progress();
   }
   if (rule_->frame() < context.number("min_frame")) return finish("min_frame");

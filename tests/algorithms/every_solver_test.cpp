@@ -217,6 +217,15 @@ BOOST_AUTO_TEST_CASE(none_gives_up_on_a_blackbox_that_only_passes_or_fails) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(a_direct_search_leaves_a_plateau_of_integers_whose_neighbours_are_all_known) {
+  const Variable side{.lower = -5, .upper = 5, .granularity = 1};
+  Problem problem = problem_of({side, side}, {-3, -3}, bowl);
+  problem.add_constraint(false);
+  problem.open = pass_or_fail(1, 3).open;
+  for (std::uint64_t seed = 1; seed <= 30; ++seed)
+    BOOST_TEST(optimize(problem, plan_of("mads"), {.budget = 600, .seed = seed}).trace.back().violation == 0, seed);
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 
 }  // namespace sonde::testing

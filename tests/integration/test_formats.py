@@ -7,7 +7,7 @@ from xml.etree import ElementTree
 import yaml
 
 NAMES = [
-    *["#fins", "a: b", "no", "null", "1e3", "010", "12:30", "2026-01-02", "~", "- x", "*a", "&b", "=1+1", "@c", "{d}"],
+    *["#fins", "a: b", "no", "on", "1e3", "010", "12:30", "2026-01-02", "? k", "- x", "*a", "&b", "=1+1", "@c", "{d}"],
     *["it's", 'say "x"', "a,b;c", "back\\slash", "50% & $_^", "[e]", "two\nlines", "tab\there", "bell\a", "a\u00a0b"],
     *["é ß ł ð", "μ/λ ≤ σ²", "中文", "🙂", "\u0085\u2028\ufffe"],
 ]
@@ -45,7 +45,6 @@ def test_pyyaml_loads_a_tuned_recipe(sonde):
 
 def run_with_awkward_labels(sonde):
     study = {"problems": ["bbob/f1/i1/n2"], "algorithms": dict.fromkeys(NAMES, "mads"), "budget": 5}
-    study["algorithms"]["nil"] = study["algorithms"].pop("null")
     (sonde.directory / "study.yaml").write_text(yaml.safe_dump(study, sort_keys=False))
     sonde("run", "study.yaml", "--out", "out")
     return list(study["algorithms"])
@@ -57,8 +56,8 @@ def test_libreoffice_opens_the_csv_with_each_label_in_its_cell_and_runs_no_formu
     profile = f"-env:UserInstallation={(sonde.directory / 'profile').as_uri()}"
     utf8_with_commas = "44,34,76"
     sonde.call(
-        *["soffice", profile, "--headless", f"--infilter=CSV:{utf8_with_commas}", "--outdir", "saved"],
-        *["--convert-to", f"csv:Text - txt - csv (StarCalc):{utf8_with_commas}", "runs.csv"],
+        *["soffice", profile, "--headless", f"--infilter=CSV:{utf8_with_commas}"],
+        *["--convert-to", f"csv:Text - txt - csv (StarCalc):{utf8_with_commas}", "--outdir", "saved", "runs.csv"],
     )
     with (sonde.directory / "saved/runs.csv").open(newline="") as file:
         rows = list(csv.DictReader(file))
@@ -76,5 +75,6 @@ def test_the_figures_are_xml_and_the_table_compiles(sonde):
         assert ElementTree.parse(sonde.directory / name).getroot().tag.endswith("svg")
     table = sonde("export", "out", "latex").stdout
     assert r"$\mu$/$\lambda$ $\le$ $\sigma$$^2$" in table
-    (sonde.directory / "paper.tex").write_text(f"\\documentclass{{article}}\\begin{{document}}\n{table}\\end{{document}}\n")
+    paper = f"\\documentclass{{article}}\\begin{{document}}\n{table}\\end{{document}}\n"
+    (sonde.directory / "paper.tex").write_text(paper)
     sonde.call("pdflatex", "-halt-on-error", "-interaction=batchmode", "paper.tex")

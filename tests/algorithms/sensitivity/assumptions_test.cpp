@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include <numbers>
 
 #include "sonde/core/digest.hpp"
@@ -38,7 +40,7 @@ BOOST_AUTO_TEST_CASE(metamodel_takes_a_column_that_is_far_from_uniform_with_its_
     BOOST_TEST_INFO_SCOPE(name);
     add_sample(name, rows_with(draw));
     for (const std::string step : {"metamodel", "metamodel: {model: kriging, rows: 150}"}) {
-      const Trial trial = analysis('[' + name + ", " + step + ']', sum_around(rows_with(draw)));
+      const Trial trial = analysis(fmt::format("[{}, {}]", name, step), sum_around(rows_with(draw)));
       BOOST_TEST(near(trial.index("first"), {0.5, 0.5}, 0.1));
       BOOST_TEST(contains(trial.said(),
                           "far from uniform, so the indices take each with the distribution of its column: 'x2'"));

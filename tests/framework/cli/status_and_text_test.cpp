@@ -56,7 +56,7 @@ BOOST_AUTO_TEST_CASE(a_tab_is_refused_as_indentation_but_not_inside_a_value) {
 }
 
 BOOST_AUTO_TEST_CASE(escapes_and_old_file_names_come_out_as_utf8) {
-  write("s.yaml", "{problems: bbob/f1/i1/n2, algorithms: {\"a\\_b\\Nc\\0\": mads}, budget: 3}");
+  write("s.yaml", R"({problems: bbob/f1/i1/n2, algorithms: {"a\_b\Nc\0": mads}, budget: 3})");
   output_of({"run", "s.yaml", "--out", "r"});
   BOOST_TEST(exported("r", "runs").at(0).at("algorithm") == "a\u00A0b c ");
   write("mod\xE8le.csv", "x,y\n1,2\n2,5\n4,6\n");

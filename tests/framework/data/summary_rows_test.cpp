@@ -17,8 +17,7 @@ static std::string remarks_on(const std::string& text) {
 BOOST_AUTO_TEST_CASE(summaries_are_known_by_their_numbers_whatever_their_label_or_place) {
   const std::string head = "run,x,y\n";
   const std::string rows = "a,1,5\nb,2,4\nc,3,3.5\nd,4,1\ne,5,0.5\n";
-  for (const std::string& text :
-       {head + rows + ",15,14\n", head + rows + "Summe,15,14\n", head + rows + "合計,15,14\n",
+  const std::vector<std::string> tables{head + rows + ",15,14\n", head + rows + "Summe,15,14\n", head + rows + "合計,15,14\n",
         head + rows + "f,15,14\n", head + "Σ,15,14\n" + rows, head + rows + "Moyenne,3,2.8\n",
         head + rows + "Gesamt,3,14\n", head + rows + "Average,3,2.8\nStDev,1.58,1.96\nMin,1,0.5\nMax,5,5\n",
         head + rows + "Min,1,0.5\nMax,5,5\n", head + "Total,15,14\n" + rows + "Mittel,3,2.8\n",
@@ -30,7 +29,8 @@ BOOST_AUTO_TEST_CASE(summaries_are_known_by_their_numbers_whatever_their_label_o
         std::string("x,y\n1,5\n2,4\n3,3.5\n4,1\n5,0.5\n15,14\n"),
         std::string("x,y\n1,5\n2,4\n3,3.5\n4,1\n5,0.5\n3,2.8\n"),
         std::string("x;y\n1;5\n2;4\n3;3,5\n4;1\n5;0,5\nSomme;14\n"),
-        std::string("id,x,y\n1,1,5\n2,2,4\n3,3,3.5\n4,4,1\n5,5,0.5\n15,15,14\n")}) {
+        std::string("id,x,y\n1,1,5\n2,2,4\n3,3,3.5\n4,4,1\n5,5,0.5\n15,15,14\n")};
+  for (const std::string& text : tables) {
     BOOST_TEST_INFO_SCOPE(text);
     BOOST_TEST(with_output_y(text).y == (Vector{5, 4, 3.5, 1, 0.5}));
     BOOST_TEST(contains(remarks_on(text), "passed over line"));

@@ -14,7 +14,7 @@ static std::string on_a_line(const std::string& command, const std::string& more
 
 BOOST_AUTO_TEST_CASE(an_edit_brings_fresh_calls_and_undoing_it_brings_the_old_answers_back) {
   create_directory(path() / "bin");
-  write("env.sh", "export PATH=\"$PWD/bin:$PATH\" HOME=\"$PWD\"");
+  write("env.sh", R"(export PATH="$PWD/bin:$PATH" HOME="$PWD")");
   script("outer", "exec bin/sim");
   for (const std::string command : {". ./env.sh && sh bin/sim", ". ./env.sh; timeout 60 sim", ". ./env.sh; ~/bin/sim",
                                     "cd bin && ./sim", "sh -c bin/sim", "./outer"}) {
@@ -77,7 +77,7 @@ BOOST_AUTO_TEST_CASE(a_program_that_the_command_builds_has_its_answers_filed_und
 }
 
 BOOST_AUTO_TEST_CASE(a_file_that_the_calls_write_can_be_left_unwatched) {
-  script("generate", "awk 'BEGIN { print \"echo\", '$x' > \"job.sh\" }'; log $x");
+  script("generate", R"(awk 'BEGIN { print "echo", '$x' > "job.sh" }'; log $x)");
   const std::string problem = on_a_line("./generate \"$1\" && sh job.sh", "budget: 5\nunwatched: job.sh");
   BOOST_TEST(solve(problem).out == solve(problem).out);
   BOOST_TEST(calls().size() == 5U);
@@ -119,7 +119,7 @@ BOOST_AUTO_TEST_CASE(a_run_goes_on_when_its_temporary_files_vanish) {
       BOOST_TEST_INFO_SCOPE(cleaner << option);
       remove(path() / "calls");
       script("sim", "log $x; [ $(wc -l < \"$SONDE_DIRECTORY/calls\") = 3 ] && " + cleaner +
-                        "; cat \"$1\" && cat \"$1\" > \"$1.output\"");
+                        R"(; cat "$1" && cat "$1" > "$1.output")");
       BOOST_TEST(
           field_of(solve(on_a_line("./sim", "budget: 6" + option + "\nversion: " + std::to_string(option.size()))).out,
                    "stop") == "budget");
