@@ -45,6 +45,13 @@ bool is_far_from_uniform(const arma::vec& values, double levels, std::size_t col
   return departure > least_departure && chance * real(columns) < false_alarm_rate;
 }
 
+bool is_even_grid(const arma::vec& values) {
+  const arma::vec levels = arma::unique(values);
+  if (levels.n_elem < 3) return false;
+  const arma::uvec counts = arma::hist(values, levels);
+  return counts.min() == counts.max() && arma::range(arma::diff(levels)) < 1e-2 * arma::mean(arma::diff(levels));
+}
+
 void note_dependent_columns(Context& context, const arma::mat& x) {
   constexpr double least_correlation = 0.1;
   const std::size_t n = x.n_cols;
@@ -84,6 +91,7 @@ void note_uneven_failures(Context& context, std::vector<Point> points) {
   constexpr std::size_t waves = 4;
   constexpr std::size_t most_variables_in_pairs = 100;
   // A design on a grid meets the same point again, which is no further evidence.
+  const std::size_t visits = points.size();
   std::ranges::sort(points, {}, &Point::number);
   points.erase(std::ranges::unique(points, {}, &Point::number).begin(), points.end());
   const std::size_t n = context.dimension();
@@ -95,6 +103,12 @@ void note_uneven_failures(Context& context, std::vector<Point> points) {
   }
   const double failures = arma::accu(failed);
   if (failures == 0 || failures == real(points.size())) return;
+  // A grid of few points leaves a test no power, but then the design meets the same holes again and again.
+  if (2 * points.size() <= visits && 4 * failures > real(points.size())) {
+    return context.note(fmt::format(
+        "{} of the {} points of its grid fail, so the indices are biased: they do not hold for the whole box", failures,
+        points.size()));
+  }
   const arma::mat features = waves_of_ranks(x, waves);
   failed = standardized(failed);
 

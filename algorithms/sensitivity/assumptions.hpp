@@ -15,6 +15,9 @@ inline constexpr double false_alarm_rate = 0.01;
 /// many are tested in all.
 bool is_far_from_uniform(const arma::vec& values, double levels, std::size_t columns);
 
+/// Whether the values take three or more evenly spaced levels, each as often.
+bool is_even_grid(const arma::vec& values);
+
 /// Notes the pair of columns that most clearly depend on each other, if any do.
 void note_dependent_columns(Context& context, const arma::mat& x);
 

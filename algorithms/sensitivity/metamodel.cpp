@@ -48,8 +48,9 @@ struct Domain {
     std::vector<std::string> names;
     for (std::size_t i = 0; i < x.n_cols; ++i) {
       if (!is_far_from_uniform(x.col(i), levels[i], x.n_cols)) continue;
-      names.push_back(context.variables().names()[i]);
       is_empirical[i] = context.word("domain") == "auto";
+      // A factor of a full design is uniform on its levels, over which its indices then hold.
+      if (!is_empirical[i] || !is_even_grid(x.col(i))) names.push_back(context.variables().names()[i]);
     }
     if (!names.empty()) {
       context.note(fmt::format("these inputs are far from uniform, {}: {}",

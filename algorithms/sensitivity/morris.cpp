@@ -89,8 +89,11 @@ double height_of_hidden_wave(const arma::vec& phases, const arma::vec& means, st
   const arma::mat wave = arma::join_rows(standardized(arma::round(1e6 * arma::cos(phases))),
                                          standardized(arma::round(1e6 * arma::sin(phases))));
   const arma::mat inverse = arma::pinv(wave, 1e-3);
-  // Ranks keep the test true whatever the tails of the output.
-  const double explained = square(arma::norm(wave * (inverse * standardized(ranks_of(means)))));
+  // Ranks keep the test true whatever the tails of the output, and the values must agree, since they give the height.
+  const auto share_explained = [&](const arma::vec& y) {
+    return square(arma::norm(wave * (inverse * standardized(y))));
+  };
+  const double explained = std::min(share_explained(ranks_of(means)), share_explained(means));
   const double chance = std::pow(std::max(0.0, 1 - explained), (real(means.n_elem) - 3) / 2);
   return chance * real(tests) < false_alarm_rate ? arma::range(arma::vec(wave * (inverse * means))) : 0;
 }
@@ -122,6 +125,21 @@ void note_missed_variables(Context& context, const Vector& values, const arma::m
                   step, quote(fmt::to_string(fmt::join(missed, ", ")))));
 }
 
+/// An inert variable has effects of exactly 0. One that is alike at each level of the grid leaves rounding errors.
+void note_effects_of_rounding(Context& context, const arma::mat& sizes, const std::vector<Group>& groups) {
+  constexpr double rounding = 1e-12;
+  const arma::vec largest = arma::max(sizes, 1);
+  std::vector<std::string> names;
+  for (std::size_t g = 0; g < groups.size(); ++g) {
+    if (largest[g] > 0 && largest[g] < rounding * largest.max()) names.push_back(groups[g].name);
+  }
+  if (names.empty()) return;
+  context.note(
+      fmt::format("the effects of {} are as small as rounding errors, as they are when the grid misses a wave; "
+                  "try other `levels`",
+                  quote(fmt::to_string(fmt::join(names, ", ")))));
+}
+
 Sensitivity morris(Context& context) {
   const std::vector<Group> groups = context.groups();
   std::vector<Trajectory> trajectories = draw_trajectories(context, groups);
@@ -145,6 +163,7 @@ Sensitivity morris(Context& context) {
   sizes(lost).zeros();
   usable(lost).zeros();
   if (sizes.max() == 0) throw NoVariation();
+  if (context.analyzing()) note_effects_of_rounding(context, sizes, groups);
   Estimates mu_star = estimate_with_intervals(context, effects.n_cols, [&](const arma::mat& weights) -> arma::mat {
     return sizes * weights / (usable * weights);
   });

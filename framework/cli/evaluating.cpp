@@ -48,7 +48,7 @@ void describe_journal(StoreJournal& journal, const Problem& problem) {
   if (stale > 0) {
     std::cerr << fmt::format(
         "{}: its definition or its files have changed, so the journal's {} from before will not be used\n", problem.id,
-        counted(stale, "answer"));
+        counted(stale, usable > 0 ? "other answer" : "answer"));
   }
 }
 

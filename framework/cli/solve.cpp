@@ -67,7 +67,10 @@ bool print_answer(const Study& study, const RunResult& result) {
   const std::vector<std::string>& names = study.problems.front().variables.names();
   for (std::size_t i = 0; i < result.x.size(); ++i)
     std::cout << fmt::format("  {}: {}\n", yaml_string(names[i]), yaml_number(result.x[i]));
-  return has_value;
+  if (!has_value || std::isfinite(answer.value)) return has_value;
+  std::cerr << "no point is feasible, and the least infeasible one has no objective\n";
+  // Beyond a hard constraint no objective is expected, and a violation that has fallen is an answer.
+  return std::ranges::count(study.problems.front().hard, true) > 0 && result.trace.size() > 1;
 }
 
 }  // namespace

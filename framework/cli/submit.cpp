@@ -43,10 +43,7 @@ SubmitRequest without_array_option(SubmitRequest request) {
   return request;
 }
 
-}  // namespace
-
-Exit submit(const SubmitRequest& given, const Registry& registry) {
-  const SubmitRequest request = without_array_option(given);
+Exit submit_array(const SubmitRequest& request, const Registry& registry) {
   const Study study = load_study(request.study, registry);
   print_warnings(study);
   const std::filesystem::path directory = results_directory(request.out, request.study);
@@ -77,6 +74,12 @@ Exit submit(const SubmitRequest& given, const Registry& registry) {
   std::ranges::transform(ids, ids.begin(), slurm::id_of);
   std::cout << fmt::format("{}\n", fmt::join(ids, " "));
   return Exit::done;
+}
+
+}  // namespace
+
+Exit submit(const SubmitRequest& request, const Registry& registry) {
+  return submit_array(without_array_option(request), registry);
 }
 
 }  // namespace sonde::cli

@@ -3,13 +3,12 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <fstream>
 #include <span>
 #include <utility>
 
+#include "sonde/core/code_sources.hpp"
 #include "sonde/core/error.hpp"
 #include "sonde/core/program_kinds.hpp"
-#include "sonde/core/python_imports.hpp"
 #include "sonde/core/shell_state.hpp"
 #include "sonde/core/shell_syntax.hpp"
 #include "sonde/core/words.hpp"
@@ -21,14 +20,6 @@ namespace fs = std::filesystem;
 
 using Arguments = std::span<const std::string>;
 
-/// The first MiB of a script; nothing for a compiled program.
-std::string script_text(const fs::path& path) {
-  std::string text(std::size_t{1} << 20U, '\0');
-  std::ifstream file(path, std::ios::binary);
-  text.resize(static_cast<std::size_t>(file.read(text.data(), std::ssize(text)).gcount()));
-  return text.find('\0') == std::string::npos ? text : "";
-}
-
 /// The language of an executable script. The shell runs one that has no #! line.
 ProgramKind language_of(std::string_view script) {
   if (!script.starts_with("#!")) return ProgramKind::shell;
@@ -39,30 +30,54 @@ ProgramKind language_of(std::string_view script) {
   return ProgramKind::interpreter;
 }
 
-fs::path real_path(const fs::path& path) {
-  std::error_code error;
-  return weakly_canonical(path, error);
+bool introduces_code(ProgramKind kind, const std::string& word) {
+  if (kind == ProgramKind::interpreter) return is_one_of(word, "-e -E -r --eval -batch");
+  return kind != ProgramKind::awk && word.starts_with('-') && !word.starts_with("--") && word.ends_with('c');
 }
 
-void add_once(std::vector<std::string>& texts, const std::string& text) {
-  if (std::ranges::count(texts, text) == 0) texts.push_back(text);
-}
+bool adds_library(const std::string& option) { return option.starts_with("-I") || is_one_of(option, "-cp --path"); }
 
 class CommandFollower {
  public:
-  explicit CommandFollower(fs::path home) : home_(std::move(home)) {}
+  explicit CommandFollower(SourceLedger& ledger) : ledger_(ledger) {}
 
   void follow_script(std::string_view script, ShellState& shell) {
+    for (const std::string& name : shell.inherited_variables_in(script)) ledger_.mention_variable(name);
+    follow_statements(shell_statements(script), shell);
+  }
+
+ private:
+  using Kind = ShellStatement::Kind;
+  using Statements = std::span<const ShellStatement>;
+
+  void doubt(const std::string& reason) { ledger_.doubt(reason); }
+
+  /// The block that the statements begin with; nothing if they begin with none.
+  static Statements leading_block(Statements statements) {
+    std::ptrdiff_t open = 0;
+    for (std::size_t k = 0; k < statements.size(); ++k) {
+      if (statements[k].kind == Kind::group_begin || statements[k].kind == Kind::subshell_begin) ++open;
+      if (statements[k].kind == Kind::group_end || statements[k].kind == Kind::subshell_end) --open;
+      if (open <= 0) return statements.first(k == 0 ? 0 : k + 1);
+    }
+    return {};
+  }
+
+  void follow_statements(Statements statements, ShellState& shell) {
     constexpr std::size_t deepest = 12;
     if (depth_ == deepest) return doubt("its scripts call each other too deeply");
     ++depth_;
-    for (const std::string& name : shell.inherited_variables_in(script)) add_once(sources_.unwatched, '$' + name);
     std::vector<ShellState> outer_shells;
-    for (const ShellStatement& statement : shell_statements(script)) {
-      if (statement.kind == ShellStatement::Kind::command) follow_statement(statement, shell);
-      if (statement.kind == ShellStatement::Kind::function) functions_.insert(statement.words[0]);
-      if (statement.kind == ShellStatement::Kind::subshell_begin) outer_shells.push_back(shell);
-      if (statement.kind == ShellStatement::Kind::subshell_end && !outer_shells.empty()) {
+    for (std::size_t k = 0; k < statements.size(); ++k) {
+      const ShellStatement& statement = statements[k];
+      if (statement.kind == Kind::command) follow_in_each_branch(statement, shell);
+      if (statement.kind == Kind::function) {
+        const Statements body = leading_block(statements.subspan(k + 1));
+        functions_[statement.words[0]].assign(body.begin(), body.end());
+        k += body.size();
+      }
+      if (statement.kind == Kind::subshell_begin) outer_shells.push_back(shell);
+      if (statement.kind == Kind::subshell_end && !outer_shells.empty()) {
         shell = std::move(outer_shells.back());
         outer_shells.pop_back();
       }
@@ -70,29 +85,31 @@ class CommandFollower {
     --depth_;
   }
 
-  /// What the command writes follows from the rest, and would change the identity with each call.
-  CommandSources finish() {
-    std::erase_if(sources_.files, [&](const WatchedFile& file) { return written_.contains(real_path(file.path)); });
-    for (const fs::path& path : mentioned_) {
-      if (!watched_.contains(real_path(path)) && !written_.contains(real_path(path)))
-        add_once(sources_.unwatched, name_of(path));
-    }
-    return std::move(sources_);
+  /// Only a run tells which branch is taken, so a statement is followed with each value that its variables may have.
+  void follow_in_each_branch(const ShellStatement& statement, ShellState& shell) {
+    std::vector<ShellState> others = shell.variants_for(statement.words);
+    const bool was_in_variant = std::exchange(in_variant_, true);
+    for (ShellState& variant : others) follow_statement(statement, variant);
+    in_variant_ = was_in_variant;
+    if (statement.is_conditional) others.push_back(shell);
+    follow_statement(statement, shell);
+    for (const ShellState& other : others) shell.allow_for(other);
   }
 
- private:
-  std::string name_of(const fs::path& path) const {
-    const fs::path relative = path.lexically_normal().lexically_relative(home_.lexically_normal());
-    return relative.empty() || *relative.begin() == ".." ? path.lexically_normal() : relative;
+  /// A function may call itself, so it is taken away while it is followed.
+  void follow_function(const std::string& name, Arguments arguments, ShellState& shell) {
+    std::vector<ShellStatement> body = std::exchange(functions_[name], {});
+    std::vector<std::string> outer_arguments = shell.arguments();
+    shell = with_arguments(shell, shell.value_of("0"), arguments);
+    follow_statements(body, shell);
+    shell.set_arguments(std::move(outer_arguments));
+    functions_[name] = std::move(body);
   }
 
-  void doubt(const std::string& reason) { add_once(sources_.doubts, reason); }
-
-  /// Returns false for a file that is watched already.
-  bool watch(const fs::path& path, bool may_be_written) {
-    if (!watched_.insert(real_path(path)).second) return false;
-    sources_.files.push_back({name_of(path), path, may_be_written});
-    return true;
+  /// What the command has made is not read, since it is not there before the first call.
+  void note_run_of_made(const fs::path& path) {
+    if (!sure_products_.contains(real_path(path)))
+      doubt(fmt::format("it runs {}, which it may write itself", quote(ledger_.name_of(path))));
   }
 
   void follow_statement(const ShellStatement& statement, ShellState& shell) {
@@ -105,9 +122,10 @@ class CommandFollower {
     while (first != statement.words.end() && own.assign(*first)) ++first;
     const std::vector<std::string> words = shell.expand_all({first, statement.words.end()});
     written_as_ = first == statement.words.end() ? "" : *first;
+    is_conditional_ = statement.is_conditional;
     here_document_ = statement.here_document;
     inputs_.clear();
-    for (const std::string& name : shell.expand_all(statement.outputs)) written_.insert(real_path(shell.path_of(name)));
+    for (const std::string& name : shell.expand_all(statement.outputs)) ledger_.note_written(shell.path_of(name));
     for (const std::string& name : shell.expand_all(statement.inputs)) {
       if (const auto file = shell.file_named(name)) inputs_.push_back(*file);
     }
@@ -118,7 +136,10 @@ class CommandFollower {
       follow_program(words, own);
     }
     // Inside a script, such a file may be one that an earlier line has made.
-    for (const fs::path& file : inputs) depth_ == 1 ? static_cast<void>(watch(file, true)) : mentioned_.push_back(file);
+    for (const fs::path& file : inputs) {
+      ledger_.mention(file);
+      if (depth_ == 1) ledger_.watch(file, true);
+    }
   }
 
   /// Returns false if the words are no command of the shell itself.
@@ -136,16 +157,19 @@ class CommandFollower {
     } else if (name == "eval") {
       follow_script(fmt::to_string(fmt::join(rest, " ")), shell);
     } else if (is_one_of(name, ". source") && !rest.empty()) {
-      follow_shell_file(shell.file_named(rest[0]), rest[0], shell);
+      follow_shell_file(rest[0], shell);
     } else if (is_one_of(name, "exec command time")) {
       if (!rest.empty() && rest[0] != "-v") follow_wrapped(rest, shell);
+    } else if (functions_.contains(name)) {
+      follow_function(name, rest, shell);
     } else {
-      return is_shell_builtin(name) || functions_.contains(name);
+      return is_shell_builtin(name);
     }
     return true;
   }
 
   void doubt_name(const std::string& word) {
+    if (in_variant_ && ShellState::is_known(word)) return;
     doubt(ShellState::is_known(word)
               ? fmt::format("there is no {} to be found", quote(word))
               : fmt::format("a name after or in {} is known only as it runs", quote(written_as_)));
@@ -155,14 +179,15 @@ class CommandFollower {
     std::optional<fs::path> program = shell.program_named(words[0]);
     if (!program && words[0].find('/') != std::string::npos) program = shell.file_named(words[0]);
     const Arguments rest = words.subspan(1);
-    if (!program) {
-      if (!written_.contains(real_path(shell.path_of(words[0])))) doubt_name(words[0]);
+    const bool is_made = words[0].find('/') != std::string::npos && ledger_.is_written(shell.path_of(words[0]));
+    if (!program || is_made) {
+      is_made ? note_run_of_made(shell.path_of(words[0])) : doubt_name(words[0]);
       return follow_arguments(rest, shell, true);
     }
     const ProgramKind kind = kind_of_program(*program);
     // A script of the user's may stand in for a well-known program.
-    const bool is_local = kind != ProgramKind::own && !fs::path(name_of(*program)).is_absolute();
-    if (is_local && !script_text(*program).empty()) watch(*program, may_have_written_);
+    const bool is_local = kind != ProgramKind::own && !fs::path(ledger_.name_of(*program)).is_absolute();
+    if (is_local && !script_text(*program).empty()) ledger_.watch(*program);
     switch (kind) {
       case ProgramKind::reader:
         return mention(rest, shell);
@@ -183,11 +208,17 @@ class CommandFollower {
   }
 
   void follow_executable(const fs::path& program, Arguments arguments, const ShellState& shell) {
-    const bool is_new = watch(program, may_have_written_);
+    if (ledger_.is_written(program)) return;
+    const bool is_new = ledger_.watch(program);
     const std::string text = script_text(program);
+    for (const char* name : {"LD_LIBRARY_PATH", "LD_PRELOAD"}) {
+      if (text.empty() && shell.value_of(name) != ShellState("/").value_of(name))
+        doubt(fmt::format("{} gives {} libraries of its own", name, quote(ledger_.name_of(program))));
+    }
     // The scripts that start an installed package are its own business.
     if (text.empty() || is_in_system_folder(program)) return;
-    if (language_of(text) == ProgramKind::python && is_new) follow_python_file(program, shell);
+    if (language_of(text) == ProgramKind::python && is_new) follow_python_file(program, shell, ledger_);
+    if (language_of(text) == ProgramKind::interpreter) doubt_code_named_in(program, shell, ledger_);
     if (language_of(text) != ProgramKind::shell) return;
     ShellState inner = with_arguments(shell, program, arguments);
     follow_script(text, inner);
@@ -206,35 +237,49 @@ class CommandFollower {
       const std::optional<fs::path> file = shell.file_named(word);
       const std::optional<fs::path> program = shell.program_named(file ? file->string() : word);
       if (program && kind_of_program(*program) == ProgramKind::own && !is_in_system_folder(*program)) {
-        if (!watched_.contains(real_path(*program))) follow_executable(*program, {}, shell);
+        if (!ledger_.is_watched(*program)) follow_executable(*program, {}, shell);
       } else if (file && !program && depth_ == 1 && std::exchange(awaits_input, false)) {
-        watch(*file, true);
+        ledger_.watch(*file, true);
       }
     }
     mention(arguments, shell);
-    may_have_written_ = true;
+    ledger_.note_unknown_writes();
   }
 
   void mention(Arguments arguments, const ShellState& shell) {
     for (const std::string& word : arguments) {
       const std::string name = word.starts_with('-') ? word.substr(word.find('=') + 1) : word;
-      if (const auto file = shell.file_named(name)) mentioned_.push_back(*file);
+      if (const auto file = shell.file_named(name)) ledger_.mention(*file);
     }
   }
 
   void follow_writer(const std::string& name, Arguments arguments, const ShellState& shell) {
-    const auto writes = [&](const std::string& word) { written_.insert(real_path(shell.path_of(word))); };
+    const bool copies = is_one_of(name, "cp mv ln install");
     const bool compiles = std::ranges::count(arguments, "-o") > 0;
+    const bool is_sure = (copies || compiles) && !is_conditional_;
+    const auto writes = [&](const fs::path& path) {
+      ledger_.note_written(shell.path_of(path));
+      if (is_sure) sure_products_.insert(real_path(shell.path_of(path)));
+    };
     for (std::size_t k = 0; k < arguments.size(); ++k) {
-      const bool is_target = is_one_of(name, "cp mv ln install") && k + 1 == arguments.size();
+      const bool is_target = copies && k + 1 == arguments.size();
       if (is_target || is_one_of(name, "tee touch rm") || (k > 0 && arguments[k - 1] == "-o")) {
         writes(arguments[k]);
       } else if (const auto file = shell.file_named(arguments[k]); file && name != "chmod") {
-        const bool is_source = compiles || depth_ == 1 || shell.program_named(*file);
-        is_source ? static_cast<void>(watch(*file, true)) : mentioned_.push_back(*file);
+        if (copies && real_path(shell.path_of(arguments.back())) != real_path(file->parent_path()))
+          writes(arguments.back() / file->filename());
+        follow_input_of_writer(*file, compiles, shell);
       }
     }
-    may_have_written_ = true;
+    ledger_.note_unknown_writes();
+  }
+
+  void follow_input_of_writer(const fs::path& file, bool is_compiled, const ShellState& shell) {
+    const bool is_code = is_compiled || shell.program_named(file) || is_one_of(file.extension().string(), ".sh .py");
+    if (!is_code && depth_ > 1) return ledger_.mention(file);
+    if (!ledger_.watch(file, true)) return;
+    if (is_compiled) follow_includes(file, ledger_);
+    if (!is_compiled && shell.program_named(file)) follow_executable(file, {}, shell);
   }
 
   /// A wrapper's own options differ from one to the next, so its command begins at the first word that is a program.
@@ -253,48 +298,56 @@ class CommandFollower {
   }
 
   void follow_interpreter(ProgramKind kind, Arguments arguments, const ShellState& shell) {
-    const auto is_inline = [kind](const std::string& word) {
-      if (kind == ProgramKind::interpreter) return is_one_of(word, "-e -E -r --eval -batch");
-      return kind != ProgramKind::awk && word.starts_with('-') && !word.starts_with("--") && word.ends_with('c');
+    const auto is_file = [&](const std::string& word) {
+      return shell.file_named(word) || ledger_.is_written(shell.path_of(word));
     };
     const auto start = std::ranges::find_if(arguments, [&](const std::string& word) {
-      return is_inline(word) || (kind == ProgramKind::python && word == "-m") || shell.file_named(word);
+      return introduces_code(kind, word) || (kind == ProgramKind::python && word == "-m") || is_file(word);
     });
+    if (kind == ProgramKind::interpreter && std::any_of(arguments.begin(), start, adds_library))
+      doubt(fmt::format("{} is given a folder of libraries", quote(written_as_)));
     const Arguments rest(start == arguments.end() ? start : start + 1, arguments.end());
-    if (start != arguments.end() && shell.file_named(*start)) {
+    if (start != arguments.end() && is_file(*start)) {
       const bool is_awks_data = kind == ProgramKind::awk && std::ranges::count(arguments, "-f") == 0;
-      is_awks_data&& depth_ > 1 ? mention(arguments, shell)
-                                : follow_source(kind, shell.path_of(*start), rest, shell, is_awks_data);
+      mention({start, start + 1}, shell);
+      if (!is_awks_data || depth_ == 1) follow_source(kind, shell.path_of(*start), rest, shell, is_awks_data);
     } else if (!rest.empty()) {
-      *start == "-m" ? follow_python_module(rest[0], shell) : follow_inline(kind, rest[0], rest.subspan(1), shell);
+      *start == "-m" ? follow_python_module(rest[0], shell, ledger_)
+                     : follow_inline(kind, rest[0], rest.subspan(1), shell);
     } else if (!inputs_.empty() && kind != ProgramKind::awk) {
       follow_source(kind, fs::path(inputs_[0]), {}, shell, false);
     } else if (!here_document_.empty()) {
       follow_inline(kind, std::string(here_document_), {}, shell);
     } else if (kind != ProgramKind::awk || std::ranges::count(arguments, "-f") > 0) {
-      const auto is_made = [&](const std::string& word) { return written_.contains(real_path(shell.path_of(word))); };
-      if (std::ranges::none_of(arguments, is_made)) doubt(fmt::format("it finds no script for {}", quote(written_as_)));
+      if (!in_variant_) doubt(fmt::format("it finds no script for {}", quote(written_as_)));
     }
-    for (std::size_t k = 1; kind == ProgramKind::awk && k < rest.size(); ++k) {
-      if (const auto file = shell.file_named(rest[k]); file && rest[k - 1] == "-f") watch(*file, may_have_written_);
-    }
+    if (kind == ProgramKind::awk) watch_further_awk_programs(rest, shell);
     follow_arguments(rest, shell, false);
+  }
+
+  void watch_further_awk_programs(Arguments arguments, const ShellState& shell) {
+    for (std::size_t k = 1; k < arguments.size(); ++k) {
+      if (const auto file = shell.file_named(arguments[k]); file && arguments[k - 1] == "-f") ledger_.watch(*file);
+    }
   }
 
   void follow_source(ProgramKind kind, const fs::path& file, Arguments arguments, const ShellState& shell,
                      bool is_data) {
     if (kind == ProgramKind::shell) {
       ShellState inner = with_arguments(shell, file, arguments);
-      follow_shell_file(file, file, inner);
-    } else if (watch(file, may_have_written_ || is_data) && kind == ProgramKind::python) {
-      follow_python_file(file, shell);
+      return follow_shell_file(file, inner);
     }
+    if (ledger_.is_written(file) && !is_data) return note_run_of_made(file);
+    if (!ledger_.watch(file, is_data)) return;
+    if (kind == ProgramKind::python) follow_python_file(file, shell, ledger_);
+    if (kind == ProgramKind::interpreter) doubt_code_named_in(file, shell, ledger_);
   }
 
-  void follow_shell_file(const std::optional<fs::path>& file, const std::string& word, ShellState& shell) {
-    if (!file && !written_.contains(real_path(shell.path_of(word)))) doubt_name(word);
-    if (!file) return;
-    watch(*file, may_have_written_);
+  void follow_shell_file(const std::string& word, ShellState& shell) {
+    if (ledger_.is_written(shell.path_of(word))) return note_run_of_made(shell.path_of(word));
+    const std::optional<fs::path> file = shell.file_named(word);
+    if (!file) return doubt_name(word);
+    ledger_.watch(*file);
     follow_script(script_text(*file), shell);
   }
 
@@ -304,53 +357,21 @@ class CommandFollower {
       inner.set_arguments({arguments.begin(), arguments.end()});
       follow_script(code, inner);
     } else if (kind == ProgramKind::python) {
-      follow_python(code, "its Python code", shell.path_of(""), python_path(shell.path_of(""), shell));
+      follow_python_code(code, shell, ledger_);
     } else if (kind == ProgramKind::interpreter) {
       doubt(fmt::format("the code given to {} may read other files", quote(written_as_)));
     }
   }
 
-  static std::vector<fs::path> python_path(const fs::path& first, const ShellState& shell) {
-    std::vector<fs::path> folders{first};
-    for (const std::string& folder : split_trimmed(shell.value_of("PYTHONPATH"), ':')) {
-      if (!folder.empty()) folders.push_back(shell.path_of(folder));
-    }
-    return folders;
-  }
-
-  void follow_python_file(const fs::path& file, const ShellState& shell) {
-    const fs::path folder = real_path(file).parent_path();
-    follow_python(script_text(file), name_of(file), folder, python_path(folder, shell));
-  }
-
-  void follow_python_module(const std::string& module, const ShellState& shell) {
-    const std::vector<fs::path> folders = python_path(shell.path_of(""), shell);
-    if (python_module_files(module + ".__main__", folders).empty())
-      doubt(fmt::format("the Python module {} is installed elsewhere", quote(module)));
-    follow_python("import " + module + ".__main__", module, folders[0], folders);
-  }
-
-  void follow_python(const std::string& code, const std::string& name, const fs::path& folder,
-                     const std::vector<fs::path>& folders) {
-    for (const char* sign : {"subprocess", "os.system", "os.popen", "os.exec", "sys.path.", "importlib", "ctypes"}) {
-      if (code.find(sign) != std::string::npos) doubt(fmt::format("{} uses {}", name, sign));
-    }
-    for (const fs::path& file : python_imports(code, folder, folders)) {
-      if (watch(file, may_have_written_)) follow_python(script_text(file), name_of(file), file.parent_path(), folders);
-    }
-  }
-
-  fs::path home_;
-  CommandSources sources_;
-  std::set<fs::path> watched_;
-  std::set<fs::path> written_;
-  std::vector<fs::path> mentioned_;
-  std::set<std::string> functions_;
-  std::size_t depth_ = 0;  ///< It is 1 in the command itself, and more in the scripts that it runs.
+  SourceLedger& ledger_;
+  std::map<std::string, std::vector<ShellStatement>> functions_;
+  std::set<fs::path> sure_products_;  ///< These files are copied or compiled from watched ones at each call.
+  std::size_t depth_ = 0;             ///< It is 1 in the command itself, and more in the scripts that it runs.
   std::size_t statements_ = 0;
-  bool may_have_written_ = false;  ///< A program has run that could have made the files that come after it.
+  bool in_variant_ = false;  ///< The branch in hand may be for another machine, so its programs need not exist.
 
-  // These three belong to the statement in hand.
+  // These belong to the statement in hand.
+  bool is_conditional_ = false;
   std::string written_as_;
   std::string here_document_;
   std::vector<fs::path> inputs_;
@@ -369,9 +390,9 @@ CommandSources sources_of_command(const std::string& command, const fs::path& wo
   ShellState shell(working_directory);
   shell.set("SONDE_DIRECTORY", home);
   shell.set_arguments({"sh", {ShellState::unknown}});
-  CommandFollower follower(home);
-  follower.follow_script(command, shell);
-  return follower.finish();
+  SourceLedger ledger(home);
+  CommandFollower(ledger).follow_script(command, shell);
+  return ledger.finish();
 }
 
 }  // namespace sonde

@@ -12,15 +12,20 @@ class Confirmation {
   Confirmation(const Problem& problem, const std::vector<Reply>& replies, bool negate);
 
   /// The mean of the objectives that are finite; infinite if none is.
-  double value() const { return valued_ > 0 ? value_ : infinity; }
+  double value() const { return mean_or_infinity(value_, valued_ > 0); }
 
   /// The mean of the violations, so the point is feasible only if every reply is.
-  double violation() const { return judged_ > 0 ? violation_ : infinity; }
+  double violation() const { return mean_or_infinity(violation_, judged_ > 0); }
 
   /// A note, for a point that was chosen for the value `luckiest`.
   std::string text(double luckiest) const;
 
  private:
+  static double mean_or_infinity(double mean, bool has_terms) {
+    if (has_terms) return mean;
+    return infinity;
+  }
+
   std::size_t replies_;
   std::size_t valued_ = 0;
   std::size_t judged_ = 0;

@@ -103,7 +103,7 @@ Evaluator::Request Evaluator::request_for(const Vector& x) {
 }
 
 std::optional<Reply> Evaluator::find_in_journal(const Request& request) const {
-  std::optional<Reply> reply = journal_->find(problem_, request.key);
+  const std::optional<Reply> reply = journal_->find(problem_, request.key);
   const std::string& former = problem_.simulation->former_identity;
   return reply || former.empty() ? reply : journal_->find(problem_, digest(former + request.question));
 }

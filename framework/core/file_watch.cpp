@@ -51,7 +51,8 @@ void FileWatch::refresh(Entry& entry) const {
   if (is_being_saved && digest_of_file(entry.file.path) == entry.first_digest) return;
   throw std::runtime_error(fmt::format(
       "{} has changed during the run, which ends here so as not to mix the answers of two programs. Those so far are "
-      "kept for its earlier contents, and the same command begins anew with the present ones",
+      "kept for its earlier contents, and the same command begins anew with the present ones. If the calls write it "
+      "themselves, list it under 'unwatched'",
       entry.file.name));
 }
 

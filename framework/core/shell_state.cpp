@@ -28,6 +28,16 @@ std::string_view leading_name(std::string_view text) {
   return {text.begin(), std::ranges::find_if(text, ends_name)};
 }
 
+void append_fields(const std::string& text, bool splits_at_blanks, std::vector<std::string>& fields) {
+  for (const char c : text) {
+    if (splits_at_blanks && c == ' ') {
+      fields.emplace_back();
+    } else {
+      fields.back() += c;
+    }
+  }
+}
+
 std::string parent_of(const std::string& path) {
   return fs::path(path).has_parent_path() ? fs::path(path).parent_path().string() : ".";
 }
@@ -48,6 +58,11 @@ std::string ShellState::value_of(const std::string& name) const {
   if (const auto found = variables_.find(name); found != variables_.end()) return found->second;
   const char* inherited = std::getenv(name.c_str());
   return inherited == nullptr ? "" : inherited;
+}
+
+void ShellState::set(const std::string& name, std::string value) {
+  variables_[name] = std::move(value);
+  alternatives_.erase(name);
 }
 
 void ShellState::shift_arguments() {
@@ -92,13 +107,7 @@ void ShellState::expand_into(std::string_view word, bool in_quotes, std::vector<
     } else if (unit[0] == '"') {
       expand_into(unit.substr(1, length - 2), true, fields);
     } else {
-      for (const char c : substitute(unit)) {
-        if (!in_quotes && c == ' ') {
-          fields.emplace_back();
-        } else {
-          fields.back() += c;
-        }
-      }
+      append_fields(substitute(unit), !in_quotes, fields);
     }
   }
 }
@@ -179,6 +188,35 @@ std::optional<fs::path> ShellState::program_named(const std::string& word) const
     if (file && access(file->c_str(), X_OK) == 0) return file;
   }
   return std::nullopt;
+}
+
+void ShellState::allow_for(const ShellState& other) {
+  constexpr std::size_t most_alternatives = 8;
+  const auto allow = [&](const std::string& name) {
+    const std::string value = other.value_of(name);
+    if (value.empty() || value == value_of(name)) return;
+    alternatives_[name].insert(alternatives_[name].size() < most_alternatives ? value : unknown_text());
+  };
+  for (const auto& [name, values] : other.alternatives_) alternatives_[name].insert(values.begin(), values.end());
+  allow("PWD");
+  for (const auto& [name, value] : variables_) allow(name);
+}
+
+std::vector<ShellState> ShellState::variants_for(const std::vector<std::string>& words) const {
+  std::vector<ShellState> variants;
+  for (const auto& [name, values] : alternatives_) {
+    const auto reads_it = [&name = name](const std::string& word) {
+      return word.find('$' + name) != std::string::npos || word.find("${" + name) != std::string::npos;
+    };
+    if (!is_one_of(name, "PWD PATH PYTHONPATH") && std::ranges::none_of(words, reads_it)) continue;
+    for (const std::string& value : values) {
+      ShellState& variant = variants.emplace_back(*this);
+      variant.alternatives_.clear();
+      if (name == "PWD") variant.directory_ = value;
+      variant.set(name, value);
+    }
+  }
+  return variants;
 }
 
 std::set<std::string> ShellState::inherited_variables_in(std::string_view script) const {

@@ -25,11 +25,12 @@ class ShellState {
   /// Carries out a word such as NAME=value. Returns false for any other word.
   bool assign(std::string_view word, bool is_expanded = false);
 
-  void set(const std::string& name, std::string value) { variables_[name] = std::move(value); }
+  void set(const std::string& name, std::string value);
   std::string value_of(const std::string& name) const;
 
   /// Sets $0, $1 and so on.
   void set_arguments(std::vector<std::string> arguments) { arguments_ = std::move(arguments); }
+  const std::vector<std::string>& arguments() const { return arguments_; }
   void shift_arguments();
 
   void change_directory(const std::string& name);
@@ -45,6 +46,12 @@ class ShellState {
   /// The variables of the environment that a script's text reads, other than those that only locate files.
   std::set<std::string> inherited_variables_in(std::string_view script) const;
 
+  /// Keeps the values that another branch leaves as alternatives to this one's. The directory counts as PWD.
+  void allow_for(const ShellState& other);
+
+  /// Gives this state with each alternative in turn, for the variables that bear on these words.
+  std::vector<ShellState> variants_for(const std::vector<std::string>& words) const;
+
  private:
   void expand_into(std::string_view word, bool in_quotes, std::vector<std::string>& fields) const;
   std::string substitute(std::string_view unit) const;
@@ -53,6 +60,7 @@ class ShellState {
 
   std::filesystem::path directory_;
   std::map<std::string, std::string> variables_;
+  std::map<std::string, std::set<std::string>> alternatives_;
   std::vector<std::string> arguments_;
 };
 

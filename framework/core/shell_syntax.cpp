@@ -60,6 +60,15 @@ class StatementReader {
     } else if (take("\n")) {
       end_statement();
       read_here_document();
+    } else if (take("||")) {
+      end_statement();
+      follows_condition_ = true;
+    } else if (take("&&")) {
+      // Any other command before && is expected to succeed.
+      const bool is_test = !statement_.words.empty() && is_one_of(statement_.words[0], "[ [[ test grep command which");
+      const bool was_conditional = follows_condition_;
+      end_statement();
+      follows_condition_ = is_test || was_conditional;
     } else if (take(";") || take("&") || take("|")) {
       end_statement();
     } else {
@@ -145,11 +154,13 @@ class StatementReader {
         word.size() == 1 && word[0] >= '0' && word[0] <= '9' && (rest_.starts_with('>') || rest_.starts_with('<'));
     if (words.empty() && word == "esac") in_pattern_ = false;
     if (in_pattern_ || is_stream_number) return;
-    if (words.empty() && is_one_of(word, "if then elif else fi while until do done esac { } !")) return;
+    if (words.empty() && is_one_of(word, "if then elif else fi while until do done esac { } !"))
+      return read_keyword(word);
     if (words.empty() && word == "[[") skip_up_to("]]");
     words.push_back(std::move(word));
     if (words.size() == 3 && words[0] == "case") {
       words.clear();
+      open_blocks_.push_back(true);
       in_pattern_ = true;
     } else if (words.size() == 2 && words[0] == "function") {
       words.erase(words.begin());
@@ -158,17 +169,27 @@ class StatementReader {
     }
   }
 
+  void read_keyword(const std::string& word) {
+    if (is_one_of(word, "if do")) open_blocks_.push_back(true);
+    if (word == "{") open_blocks_.push_back(std::exchange(follows_condition_, false));
+    if (is_one_of(word, "fi done esac }") && !open_blocks_.empty()) open_blocks_.pop_back();
+    if (is_one_of(word, "{ }")) statements_.push_back({.kind = word == "{" ? Kind::group_begin : Kind::group_end});
+  }
+
   void end_statement() {
     ShellStatement ended = std::exchange(statement_, {});
-    if (!ended.words.empty() || !ended.inputs.empty() || !ended.outputs.empty())
-      statements_.push_back(std::move(ended));
+    if (ended.words.empty() && ended.inputs.empty() && ended.outputs.empty()) return;
+    ended.is_conditional = std::exchange(follows_condition_, false) || std::ranges::count(open_blocks_, true) > 0;
+    statements_.push_back(std::move(ended));
   }
 
   std::string_view rest_;
   std::vector<ShellStatement>& statements_;
   std::size_t depth_;
   ShellStatement statement_;
-  std::string here_end_;     ///< The word that ends the here-document which begins on the next line.
+  std::string here_end_;           ///< The word that ends the here-document which begins on the next line.
+  std::vector<bool> open_blocks_;  ///< Each tells whether the block runs only under a condition.
+  bool follows_condition_ = false;
   bool in_pattern_ = false;  ///< The words are patterns of a `case`, not a command.
 };
 

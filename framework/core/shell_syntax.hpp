@@ -6,15 +6,17 @@
 
 namespace sonde {
 
-/// One simple command of a shell script, or one side of a subshell. Its words still have their quotes.
+/// One simple command of a shell script, or one side of a subshell or of a group in braces. Its words still have their
+/// quotes.
 struct ShellStatement {
-  enum class Kind { command, function, subshell_begin, subshell_end };
+  enum class Kind { command, function, subshell_begin, subshell_end, group_begin, group_end };
 
   Kind kind = Kind::command;
   std::vector<std::string> words;    ///< A function has its name as the only word.
   std::vector<std::string> inputs;   ///< The words after `<`.
   std::vector<std::string> outputs;  ///< The words after `>` and `>>`.
   std::string here_document;
+  bool is_conditional = false;  ///< It lies in a branch or a loop, or follows `||` or a test.
 };
 
 /// Splits a script as a POSIX shell would. The statements of every branch, loop and command substitution come in the

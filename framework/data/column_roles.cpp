@@ -37,6 +37,25 @@ double correlation_of(const Vector& a, const Vector& b) {
   return std::isfinite(correlation) ? correlation : 0;
 }
 
+/// Whether the values count up from the same start in each of several blocks, as when files are joined.
+bool restarts_its_count(const Vector& values) {
+  const auto breaks = [&](double before, double after) { return after != before + 1 && after != values[0]; };
+  return values.size() > 5 && values[2] == values[0] + 2 && std::ranges::adjacent_find(values, breaks) == values.end();
+}
+
+/// Whether the values have a trend or a bend along the rows, beyond chance.
+bool follows_the_rows(const Vector& values) {
+  constexpr double deviations_of_chance = 2.5;
+  Vector trend;
+  Vector bend;
+  while (trend.size() < values.size()) {
+    trend.push_back(real(trend.size()) - real(values.size() - 1) / 2);
+    bend.push_back(square(trend.back()));
+  }
+  const double correlation = std::max(std::abs(correlation_of(trend, values)), std::abs(correlation_of(bend, values)));
+  return correlation * std::sqrt(real(values.size() - 1)) >= deviations_of_chance;
+}
+
 }  // namespace
 
 bool counts_rows(const Vector& values) {
@@ -46,6 +65,7 @@ bool counts_rows(const Vector& values) {
 }
 
 bool is_row_counter(const std::string& name, const Vector& values, const Vector& output, bool is_first) {
+  if (has_name_of_counter(name) && restarts_its_count(values)) return true;
   Vector sorted = values;
   std::ranges::sort(sorted);
   const bool are_whole = std::ranges::all_of(values, [](double value) { return value == std::floor(value); });
@@ -54,9 +74,7 @@ bool is_row_counter(const std::string& name, const Vector& values, const Vector&
   if (has_name_of_counter(name)) return sorted == values || sorted.back() - sorted.front() < 2 * real(values.size());
 
   constexpr std::size_t least_rows = 8;
-  constexpr double deviations_of_chance = 2.5;
-  return is_first && values.size() >= least_rows && counts_rows(values) &&
-         std::abs(correlation_of(values, output)) * std::sqrt(real(values.size() - 1)) < deviations_of_chance;
+  return is_first && values.size() >= least_rows && counts_rows(values) && !follows_the_rows(output);
 }
 
 std::string sign_of_an_output(const std::string& name, const Vector& values, const std::string& output_name,

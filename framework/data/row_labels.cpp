@@ -7,22 +7,40 @@
 
 namespace sonde {
 
+/// A column with more labels than this names single rows, not groups.
+constexpr std::size_t most_labels = 200;
+
 RowLabels::Form RowLabels::form_of(const std::string& cell) {
   if (cell.empty()) return blank;
   // pandas labels its quartiles 25%, 50% and 75%.
   if (is_number(cell)) return cell.ends_with('%') ? code : number;
   if (cell_value(cell, DecimalMark::point)) return blank;
-  const std::size_t letters =
+  const auto letters =
       static_cast<std::size_t>(std::ranges::count_if(cell, [](unsigned char c) { return std::isalpha(c) != 0; }));
   if (cell.find_first_of("0123456789") != std::string::npos && cell.back() <= '9') return code;
   return letters == cell.size() && letters <= 1 ? letter : word;
 }
 
 void RowLabels::add(const Record& row) {
+  const std::size_t place = forms_.size() / analyzed_.size();
   for (std::size_t column = 0; column < analyzed_.size(); ++column) {
+    if (!analyzed_[column] && groups_[column].size() <= most_labels)
+      groups_[column][row.cells[column]].push_back(place);
     forms_.push_back(form_of(row.cells[column]));
     ++counts_[column][forms_.back()];
   }
+}
+
+std::vector<RowGroups> RowLabels::groupings() const {
+  std::vector<RowGroups> all;
+  for (const auto& labels : groups_) {
+    RowGroups grouping;
+    for (const auto& [label, rows] : labels) {
+      if (rows.size() > 1) grouping.push_back(rows);
+    }
+    if (labels.size() <= most_labels && grouping.size() > 1) all.push_back(std::move(grouping));
+  }
+  return all;
 }
 
 std::vector<Standing> RowLabels::standings() const {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <boost/math/distributions/students_t.hpp>
 #include <utility>
 
 namespace sonde {
@@ -12,6 +13,19 @@ double quantile_of(const Vector& sorted, double share) {
   const double place = share * real(sorted.size() - 1);
   const auto below = static_cast<std::size_t>(place);
   return std::lerp(sorted[below], sorted[std::min(below + 1, sorted.size() - 1)], place - real(below));
+}
+
+Vector usual_percentiles(const Vector& sorted) {
+  Vector percentiles;
+  for (const double share : {0.01, 0.025, 0.05, 0.1, 0.9, 0.95, 0.975, 0.99})
+    percentiles.push_back(quantile_of(sorted, share));
+  return percentiles;
+}
+
+double geometric_mean_of(const Vector& values) {
+  double logarithms = 0;
+  for (const double value : values) logarithms += std::log(value);
+  return std::exp(logarithms / real(values.size()));
 }
 
 template <class Holds>
@@ -40,7 +54,11 @@ std::string_view name_of(Statistic statistic) {
                              "ranges",
                              "medians",
                              "quartiles",
-                             "coefficients of variation"};
+                             "coefficients of variation",
+                             "interquartile ranges",
+                             "percentiles",
+                             "95 % margins",
+                             "geometric means"};
   return names.at(static_cast<std::size_t>(statistic));
 }
 
@@ -92,6 +110,26 @@ std::optional<Statistic> RowStatistics::sum_or_mean_in(const NumberRow& row) con
   return holds_for_each_number(row, is_sum) ? Statistic::sum : Statistic::sum_or_mean;
 }
 
+bool RowStatistics::has_mostly_sums(const NumberRow& row) const {
+  std::size_t sums = 0;
+  const bool fits = size_ > 2 && holds_for_each_number(row, [&](std::size_t k) {
+                      if (row.values[k] >= least(k) && row.values[k] <= greatest(k)) return true;
+                      ++sums;
+                      return agrees(row, k, static_cast<double>(columns_[k].sum), true);
+                    });
+  return fits && 2 * sums >= columns_.size();
+}
+
+double RowStatistics::coarseness_of(const NumberRow& row) const {
+  double chance = 1;
+  for (std::size_t k = 0; k < columns_.size(); ++k) {
+    if (!std::isfinite(row.values[k])) continue;
+    const double span = std::max(greatest(k), row.values[k]) - std::min(least(k), row.values[k]);
+    if (span > row.last_places[k]) chance *= row.last_places[k] / span;
+  }
+  return chance;
+}
+
 void RowStatistics::sort_columns() {
   if (std::exchange(sorted_rows_, rows_.size()) == rows_.size()) return;
   for (std::size_t k = 0; k < columns_.size(); ++k) {
@@ -104,7 +142,7 @@ void RowStatistics::sort_columns() {
   }
 }
 
-/// It gives both conventions where there are two.
+/// It gives each convention where there are several.
 Vector RowStatistics::figures_of(Statistic statistic, std::size_t column) const {
   const Column& data = columns_[column];
   if (data.count < 2) return {};
@@ -130,6 +168,15 @@ Vector RowStatistics::figures_of(Statistic statistic, std::size_t column) const 
       return {quantile_of(data.sorted, 0.5)};
     case Statistic::quartile:
       return {quantile_of(data.sorted, 0.25), quantile_of(data.sorted, 0.75)};
+    case Statistic::interquartile_range:
+      return {quantile_of(data.sorted, 0.75) - quantile_of(data.sorted, 0.25)};
+    case Statistic::percentile:
+      return usual_percentiles(data.sorted);
+    case Statistic::confidence_margin:
+      return {1.96 * std::sqrt(variance / data.count),
+              quantile(boost::math::students_t(data.count - 1), 0.975) * std::sqrt(variance / data.count)};
+    case Statistic::geometric_mean:
+      return {geometric_mean_of(data.sorted)};
     default:
       return {std::sqrt(variance) / mean(column), 100 * std::sqrt(variance) / mean(column)};
   }
@@ -139,12 +186,17 @@ std::optional<Statistic> RowStatistics::statistic_in(const NumberRow& row) {
   if (const std::optional<Statistic> simple = sum_or_mean_in(row); simple || size_ < 2) return simple;
   sort_columns();
   for (const Statistic statistic :
-       {Statistic::least, Statistic::greatest, Statistic::deviation, Statistic::variance, Statistic::standard_error,
-        Statistic::count, Statistic::range, Statistic::median, Statistic::quartile, Statistic::variation}) {
-    for (const std::size_t convention : {0U, 1U}) {
+       {Statistic::least, Statistic::greatest, Statistic::median, Statistic::count, Statistic::quartile,
+        Statistic::deviation, Statistic::variance, Statistic::standard_error, Statistic::range, Statistic::variation,
+        Statistic::interquartile_range, Statistic::percentile, Statistic::confidence_margin,
+        Statistic::geometric_mean}) {
+    // Most rows fail in their first column, so the figures of a column are worked out when it is reached.
+    std::vector<Vector> figures(columns_.size());
+    for (std::size_t convention = 0, conventions = 1; convention < conventions; ++convention) {
       const auto holds_it = [&](std::size_t k) {
-        const Vector figures = figures_of(statistic, k);
-        return convention < figures.size() && agrees(row, k, figures[convention], false);
+        if (figures[k].empty()) figures[k] = figures_of(statistic, k);
+        conventions = std::max(conventions, figures[k].size());
+        return convention < figures[k].size() && agrees(row, k, figures[k][convention], false);
       };
       if (holds_for_each_number(row, holds_it)) return statistic;
     }

@@ -26,7 +26,11 @@ enum class Statistic {
   range,
   median,
   quartile,
-  variation
+  variation,
+  interquartile_range,
+  percentile,
+  confidence_margin,
+  geometric_mean
 };
 
 std::string_view name_of(Statistic statistic);
@@ -48,6 +52,12 @@ class RowStatistics {
   /// no time to speak of, and the second sorts each column once.
   std::optional<Statistic> sum_or_mean_in(const NumberRow& row) const;
   std::optional<Statistic> statistic_in(const NumberRow& row);
+
+  /// Whether half of the row's numbers or more are sums, and the others lie within the data, as weighted means do.
+  bool has_mostly_sums(const NumberRow& row) const;
+
+  /// The rough chance that a row agrees with given figures by its few digits alone. It is 1 in a table of 0s and 1s.
+  double coarseness_of(const NumberRow& row) const;
 
   double least(std::size_t column) const { return columns_[column].least; }
   double greatest(std::size_t column) const { return columns_[column].greatest; }

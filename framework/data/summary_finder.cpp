@@ -19,10 +19,35 @@ bool is_typical(Statistic statistic) {
          statistic == Statistic::quartile || statistic == Statistic::range;
 }
 
+/// Whether the row has digits enough for its agreement to mean something. The rarer statistics need more, since so
+/// many are tried.
+bool is_telling(const NumberRow& row, Statistic statistic, const RowStatistics& data) {
+  const double coarseness = data.coarseness_of(row);
+  switch (statistic) {
+    case Statistic::sum:
+      return coarseness < 0.2;
+    case Statistic::sum_or_mean:
+      return coarseness < 0.03;
+    case Statistic::mean:
+    case Statistic::median:
+      return coarseness < 0.01;
+    case Statistic::deviation:
+    case Statistic::least:
+    case Statistic::greatest:
+      return coarseness < 1e-3;
+    default:
+      return coarseness < 1e-5;
+  }
+}
+
 class SummaryFinder {
  public:
-  SummaryFinder(const std::vector<NumberRow>& rows, const std::vector<Standing>& standings)
-      : rows_(rows), standings_(standings), columns_(rows[0].values.size()), sorted_(columns_) {
+  SummaryFinder(const std::vector<NumberRow>& rows, const RowLabels& labels)
+      : rows_(rows),
+        standings_(labels.standings()),
+        groupings_(labels.groupings()),
+        columns_(rows[0].values.size()),
+        sorted_(columns_) {
     for (std::size_t k = 0; k < columns_; ++k) {
       for (const NumberRow& row : rows) {
         if (std::isfinite(row.values[k])) sorted_[k].push_back(row.values[k]);
@@ -32,6 +57,7 @@ class SummaryFinder {
   }
 
   std::map<std::size_t, SummaryRow> find() {
+    for (const RowGroups& grouping : groupings_) find_summaries_of_groups(grouping);
     find_subtotals(data_rows());
     Places upwards = data_rows();
     std::ranges::reverse(upwards);
@@ -97,21 +123,38 @@ class SummaryFinder {
     return !is_typical(statistic) && chance < (is_at_an_end ? 0.03 : 0.01 / real(rows_.size()));
   }
 
-  /// Any repeat of such rows is their mean.
-  bool are_all_alike(const RowStatistics& data) const {
-    for (std::size_t column = 0; column < columns_; ++column) {
-      if (data.greatest(column) > data.least(column)) return false;
-    }
-    return true;
-  }
-
   bool accept(std::size_t row, std::optional<Statistic> statistic, const RowStatistics& data) {
-    if (!statistic || (*statistic != Statistic::sum && are_all_alike(data))) return false;
-    const bool is_sure = stands_out(row) || is_beyond_chance(row, *statistic, data);
+    if (!statistic) return false;
+    const bool tells = is_telling(rows_[row], *statistic, data);
+    const bool is_sure = tells && (stands_out(row) || is_beyond_chance(row, *statistic, data));
     const bool is_at_an_end = row == 0 || row + 1 == rows_.size();
     const bool covers_all = data.size() + 1 == rows_.size() && data.size() > 2;
-    if (is_sure || (is_at_an_end && covers_all)) found_[row] = {*statistic, is_sure};
+    if (is_sure || (is_at_an_end && covers_all && (tells || stands_out(row)))) found_[row] = {*statistic, is_sure};
     return is_sure;
+  }
+
+  /// The summaries of groups may lie far from them. That each group has one is the evidence.
+  void find_summaries_of_groups(const RowGroups& grouping) {
+    constexpr std::size_t most_candidates = 1000;
+    std::vector<RowStatistics> groups;
+    std::set<std::size_t> grouped;
+    for (Places places : grouping) {
+      std::erase_if(places, [&](std::size_t row) { return stands_out(row); });
+      if (places.size() > 1) groups.push_back(statistics_of(places));
+      if (places.size() > 1) grouped.insert(places.begin(), places.end());
+    }
+    if (groups.size() < 2 || rows_.size() - grouped.size() > most_candidates) return;
+    std::map<std::size_t, SummaryRow> summaries;
+    std::set<std::size_t> summed_up;
+    for (std::size_t row = 0; row < rows_.size(); ++row) {
+      for (std::size_t g = 0; g < groups.size() && !grouped.contains(row); ++g) {
+        const std::optional<Statistic> statistic = groups[g].sum_or_mean_in(rows_[row]);
+        if (!statistic || !is_telling(rows_[row], *statistic, groups[g])) continue;
+        summaries[row] = {*statistic, true};
+        summed_up.insert(g);
+      }
+    }
+    if (summed_up.size() == groups.size() && summaries.size() >= groups.size()) found_.merge(summaries);
   }
 
   /// Each row is compared with the group since the last summary, and with all the rows so far.
@@ -170,7 +213,7 @@ class SummaryFinder {
     for (std::size_t top = 0; top <= longest_block; ++top) {
       for (std::size_t bottom = 0; bottom <= longest_block && top + bottom + 3 <= places.size(); ++bottom) {
         if (top + bottom <= best.size() || !could_be_blocks(places, top, bottom)) continue;
-        if (auto block = explain(places, top, bottom); !block.empty()) best = std::move(block);
+        if (auto block = explain(places, top, bottom); block.size() > best.size()) best = std::move(block);
       }
     }
     for (const auto& [row, summary] : best) found_[row] = summary;
@@ -195,28 +238,51 @@ class SummaryFinder {
            std::ranges::any_of(aside, [&](std::size_t row) { return data.sum_or_mean_in(rows_[row]).has_value(); });
   }
 
-  /// Gives the rows set aside if they all are statistics of the rest, with enough evidence among them.
+  /// Gives those of the rows set aside that are statistics of the rest, if there is enough evidence among them. A row
+  /// that is none must have a label that stands out.
   std::map<std::size_t, SummaryRow> explain(const Places& places, std::size_t top, std::size_t bottom) const {
     RowStatistics data = statistics_of(std::span(places).subspan(top, places.size() - top - bottom));
     std::map<std::size_t, SummaryRow> block;
     std::set<Statistic> kinds;
     bool has_evidence = false;
+    bool has_telling_row = false;
+    bool is_all_labelled = true;
     for (std::size_t k = 0; k < top + bottom; ++k) {
       const std::size_t row = k < top ? places[k] : places[places.size() - 1 - (k - top)];
-      const std::optional<Statistic> statistic = data.statistic_in(rows_[row]);
-      if (!statistic) return {};
-      // A real row at the edge of the data may equal the least or the greatest of the others.
+      const bool is_labelled = standings_[row] == Standing::by_its_label;
+      const std::optional<Statistic> statistic = statistic_of(row, data);
+      if (!statistic && is_labelled) continue;
       const bool touches_data = k + 1 == top || (bottom > 0 && k + 1 == top + bottom);
-      if (touches_data && is_typical(*statistic) && !stands_out(row) && is_repeated_or_unlike(row, *statistic, kinds))
-        return {};
+      if (!statistic || (touches_data && may_be_real(row, *statistic, kinds, data))) return {};
       block[row] = {*statistic, true};
       kinds.insert(*statistic);
-      has_evidence = has_evidence || is_labelled_as(row, *statistic) || is_beyond_chance(row, *statistic, data) ||
-                     lies_outside_summary(row, k < top);
+      has_evidence = has_evidence || is_evidence(row, *statistic, data) || lies_outside_summary(row, k < top);
+      has_telling_row = has_telling_row || is_telling(rows_[row], *statistic, data);
+      is_all_labelled = is_all_labelled && is_labelled;
     }
-    const bool is_varied = kinds.size() > 2 || (kinds.contains(Statistic::least) &&
-                                                kinds.contains(Statistic::greatest) && top * bottom == 0);
+    const bool has_both_ends =
+        kinds.contains(Statistic::least) && kinds.contains(Statistic::greatest) && top * bottom == 0;
+    const bool is_varied = (kinds.size() > 2 || has_both_ends) && (has_telling_row || is_all_labelled);
     return has_evidence || is_varied ? block : std::map<std::size_t, SummaryRow>();
+  }
+
+  std::optional<Statistic> statistic_of(std::size_t row, RowStatistics& data) const {
+    const std::optional<Statistic> statistic = data.statistic_in(rows_[row]);
+    return !statistic && stands_out(row) && data.has_mostly_sums(rows_[row]) ? Statistic::sum : statistic;
+  }
+
+  /// A lone row of least values may well be a baseline, whatever its label.
+  bool is_evidence(std::size_t row, Statistic statistic, const RowStatistics& data) const {
+    return statistic != Statistic::least && is_telling(rows_[row], statistic, data) &&
+           (is_labelled_as(row, statistic) || is_beyond_chance(row, statistic, data));
+  }
+
+  /// A real row at the edge of the data may equal the least or the greatest of the others, or agree by its few digits.
+  bool may_be_real(std::size_t row, Statistic statistic, const std::set<Statistic>& kinds,
+                   const RowStatistics& data) const {
+    if (stands_out(row)) return false;
+    if (is_typical(statistic)) return is_repeated_or_unlike(row, statistic, kinds);
+    return statistic != Statistic::count && !is_telling(rows_[row], statistic, data);
   }
 
   /// Whether the block has this statistic already, or labels that stand out where this row's does not.
@@ -230,7 +296,8 @@ class SummaryFinder {
   }
 
   const std::vector<NumberRow>& rows_;
-  const std::vector<Standing>& standings_;
+  std::vector<Standing> standings_;
+  std::vector<RowGroups> groupings_;
   std::size_t columns_;
   std::vector<Vector> sorted_;  ///< The numbers of each column, over all the rows.
   std::map<std::size_t, SummaryRow> found_;
@@ -239,9 +306,8 @@ class SummaryFinder {
 
 }  // namespace
 
-std::map<std::size_t, SummaryRow> find_summary_rows(const std::vector<NumberRow>& rows,
-                                                    const std::vector<Standing>& standings) {
-  return rows.size() < 3 ? std::map<std::size_t, SummaryRow>() : SummaryFinder(rows, standings).find();
+std::map<std::size_t, SummaryRow> find_summary_rows(const std::vector<NumberRow>& rows, const RowLabels& labels) {
+  return rows.size() < 3 ? std::map<std::size_t, SummaryRow>() : SummaryFinder(rows, labels).find();
 }
 
 }  // namespace sonde

@@ -13,11 +13,10 @@ struct SummaryRow {
 };
 
 /// Finds the rows that sum others up: totals, subtotals, means, and blocks of statistics above or below the data. The
-/// last column is the output. `standings` tell which rows are labelled unlike the others, whatever the words.
+/// last column is the output.
 ///
 /// Agreeing numbers are not enough, since the centre of a design is its mean and a corner may be its sum. The row
 /// must also stand out, lie beside another summary, or agree too well for chance.
-std::map<std::size_t, SummaryRow> find_summary_rows(const std::vector<NumberRow>& rows,
-                                                    const std::vector<Standing>& standings);
+std::map<std::size_t, SummaryRow> find_summary_rows(const std::vector<NumberRow>& rows, const RowLabels& labels);
 
 }  // namespace sonde

@@ -31,7 +31,7 @@ std::set<std::size_t> lines_of_summaries(const TableRows& table, const std::vect
         std::ranges::any_of(columns, [&](std::size_t column) { return !cell_value(row.cells[column], mark); }));
   });
   const std::vector<Standing> standings = labels.standings();
-  const std::map<std::size_t, SummaryRow> found = find_summary_rows(rows, standings);
+  const std::map<std::size_t, SummaryRow> found = find_summary_rows(rows, labels);
 
   std::set<std::size_t> summaries;
   for (std::size_t row = 0; row < rows.size(); ++row) {
@@ -51,7 +51,8 @@ std::set<std::size_t> lines_of_summaries(const TableRows& table, const std::vect
                       lines[row], name_of(summary->second.statistic)));
     } else if (standings[row] != Standing::usual && (is_named_summary[row] || follows_summary)) {
       remarks.push_back(
-          fmt::format("warning: line {} is kept, since its numbers sum up no rows here; remove it if it is no real row",
+          fmt::format("warning: line {} is kept, since sonde knows its numbers as no statistic of the others; remove "
+                      "it if it is no real row",
                       lines[row]));
     }
   }

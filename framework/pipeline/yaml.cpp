@@ -224,7 +224,7 @@ Tree parse_yaml(const std::string& text, const std::string& file) {
       if (documents == max_documents) throw InputError({file}, "invalid YAML: a comma or bracket outside any list");
     }
   } catch (const YAML::Exception& error) {
-    const auto line = static_cast<std::size_t>(error.mark.line + 1);
+    const auto line = static_cast<std::size_t>(error.mark.line) + 1;
     require_plain_indentation(text, file, builder, line);
     throw InputError({file, line}, "invalid YAML: " + error.msg);
   }

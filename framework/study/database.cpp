@@ -51,6 +51,11 @@ void Database::open(const std::string& name, int flags) {
   connection_.reset(connection);
   check(status);
   wait_for_locks();
+  // The log and its index stay, or other programs could not open the store in a read-only directory. With any limit
+  // on its size, the last connection to close empties the log.
+  int keeps_log = 1;
+  sqlite3_file_control(connection, "main", SQLITE_FCNTL_PERSIST_WAL, &keeps_log);
+  try_to_execute("PRAGMA journal_size_limit = 100000000");
 }
 
 void Database::wait_for_locks() {

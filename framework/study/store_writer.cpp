@@ -70,8 +70,8 @@ StoreWriter::StoreWriter(const std::filesystem::path& directory, const std::atom
   if (blank) database_.transaction([&] { create_tables(database_); });
 }
 
-// At rest the store is one plain file, which opens in a read-only directory too. A reader may prevent that.
-StoreWriter::~StoreWriter() { database_.try_to_execute("PRAGMA busy_timeout = 0; PRAGMA journal_mode = DELETE"); }
+// The store keeps its log at rest too, since a reader would hold up the change back to it. The log is left empty.
+StoreWriter::~StoreWriter() { database_.try_to_execute("PRAGMA busy_timeout = 0; PRAGMA wal_checkpoint(TRUNCATE)"); }
 
 Backlog StoreWriter::begin(const Study& study, const Platform& platform, const std::set<std::size_t>& redo) {
   const std::scoped_lock guard(mutex_);

@@ -94,6 +94,11 @@ std::vector<std::size_t> budgets_of(const Study& study, const Tree* written) {
   return budgets;
 }
 
+/// Only that of a simulator has changed since the first release.
+std::string former_fingerprint_of(const Problem& problem, const std::string& present) {
+  return problem.simulation ? problem.former_fingerprint() : present;
+}
+
 /// Adds the runs of the algorithms, or those of the analyses.
 void plan_runs(Study& study, bool analyses, const std::vector<std::size_t>& budgets,
                std::optional<bool> records_history) {
@@ -102,8 +107,7 @@ void plan_runs(Study& study, bool analyses, const std::vector<std::size_t>& budg
   std::set<std::pair<std::size_t, std::size_t>> sizes;  // of free variables and budget
   for (std::size_t p = 0; p < study.problems.size(); ++p) {
     fingerprints.push_back(study.problems[p].fingerprint());
-    former_fingerprints.push_back(study.problems[p].simulation ? study.problems[p].former_fingerprint()
-                                                               : fingerprints[p]);
+    former_fingerprints.push_back(former_fingerprint_of(study.problems[p], fingerprints[p]));
     sizes.emplace(FreeVariables(study.problems[p]).variables().size(), budgets[p]);
   }
   for (std::size_t a = 0; a < study.algorithms.size(); ++a) {
@@ -136,10 +140,11 @@ bool lists_files(const StepPlan& step) {
   });
 }
 
+void warn_once(Study& study, const std::string& warning) {
+  if (std::ranges::count(study.warnings, warning) == 0) study.warnings.push_back(warning);
+}
+
 void note_programs(Study& study) {
-  const auto warn = [&](const std::string& warning) {
-    if (std::ranges::count(study.warnings, warning) == 0) study.warnings.push_back(warning);
-  };
   const auto note = [&](InputFile input) {
     if (std::ranges::count(study.inputs, input) == 0) study.inputs.push_back(std::move(input));
   };
@@ -150,7 +155,7 @@ void note_programs(Study& study) {
         if (command == nullptr) continue;
         note({"solver", command->text, command->sources.empty() ? command->programs : digest(command->sources).hex()});
         if (!command->doubts.empty() && !lists_files(step))
-          warn(InputError(step.where, doubt_warning(command->doubts)).what());
+          warn_once(study, InputError(step.where, doubt_warning(command->doubts)).what());
       }
     });
   }

@@ -143,7 +143,9 @@ std::optional<std::vector<Reply>> Caller::try_call(std::span<const Vector> point
   const bool has_failures = std::ranges::any_of(replies, [](const Reply& reply) { return !reply.cause.empty(); });
   for (Reply& reply : replies) {
     if (!reply.cause.empty()) reply.diagnosis = diagnosis(transcript, input);
-    reply.exit = transcript.exit;
+    // A pipeline whose first program is killed ends with the status 0 of its last, and prints nothing.
+    const bool is_silent = !reply.cause.empty() && !transcript.failure && transcript.answers.lines().empty();
+    reply.exit = is_silent ? Reply::Exit::with_bad_status : transcript.exit;
     reply.changed_file = changed_file_;
     if (!changed_file_.empty() && files_are_steady_)
       reply.changed_identity = command_.identity_with(files_before_.digest);

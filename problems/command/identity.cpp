@@ -30,8 +30,15 @@ bool lies_within(const fs::path& path, const fs::path& place) {
   return !relative.empty() && *relative.begin() != "..";
 }
 
-/// Python writes these as it runs.
-bool is_compiled_module(const fs::path& path) { return path.parent_path().filename() == "__pycache__"; }
+/// Python writes compiled modules as it runs, and sonde its results, within a listed folder.
+bool is_by_product(const fs::path& path, const fs::path& listed) {
+  std::error_code error;
+  for (fs::path folder = path.parent_path(); lies_within(folder, listed) && !equivalent(folder, listed, error);
+       folder = folder.parent_path()) {
+    if (folder.filename() == "__pycache__" || exists(folder / "results.sqlite", error)) return true;
+  }
+  return false;
+}
 
 }  // namespace
 
@@ -59,13 +66,16 @@ void identify(const Tree& definition, Command& command, Simulation& simulation, 
   std::erase_if(sources.files, [&](const WatchedFile& file) { return is_within(unwatched, file.path); });
   const std::vector<WatchedFile> followed = sources.files;
 
+  const auto is_followed = [&](const fs::path& path) {
+    return std::ranges::any_of(followed, [&](const WatchedFile& file) { return lies_within(path, file.path); });
+  };
   std::vector<fs::path> listed;
   for (const Tree& name : items_under(definition, "files")) {
     const fs::path& place = listed.emplace_back(command.directory / name.text());
     former += '\n' + content_digest(place, name.where);
     command.copied.push_back(fs::path(name.text()).lexically_normal());
     for (const fs::path& file : files_at(place, name.where)) {
-      if (is_compiled_module(file) || is_within(unwatched, file)) continue;
+      if (is_by_product(file, place) || is_within(unwatched, file) || is_followed(file)) continue;
       sources.files.push_back({file.lexically_relative(command.directory).lexically_normal(), file, true});
       command.settings += '\n' + file.lexically_relative(place).string();
     }

@@ -57,9 +57,10 @@ class ComparisonReader {
   /// Gives nothing for an expression that is no comparison.
   Expressions read(std::string_view text, std::size_t depth) const {
     constexpr std::size_t deepest = 100;
-    if (depth > deepest) refuse("its && and || are nested too deeply");
+    if (depth > deepest) refuse("its operators are nested too deeply");
     text = unwrapped(text);
-    if (!split_at(text, {"?"}).signs.empty()) return {};
+    if (const Operands choice = split_at(text, {"?", ":"}); !choice.signs.empty())
+      return either_of(text, choice, depth);
     if (const Operands any = split_at(text, {"||"}); !any.signs.empty()) return any_of(read_each(any, depth));
     if (const Operands all = split_at(text, {"&&"}); !all.signs.empty()) return all_of(read_each(all, depth));
 
@@ -100,6 +101,22 @@ class ComparisonReader {
     if (sign != "==" && sign != "=") refuse(fmt::format("'{}' is no comparison; write <=, >= or !=", sign));
     return {fmt::format("{}-{}", left_over, equality_tolerance_),
             fmt::format("{}-{}", right_over, equality_tolerance_)};
+  }
+
+  /// In `c ? a : b`, the branch that is chosen must hold. It gives nothing if neither is a comparison, as in a flag.
+  Expressions either_of(std::string_view text, const Operands& choice, std::size_t depth) const {
+    std::ptrdiff_t open = 0;
+    const auto colon =
+        std::ranges::find_if(choice.signs, [&](std::string_view sign) { return (open += sign == "?" ? 1 : -1) <= 0; });
+    if (colon == choice.signs.end() || open < 0) return {};
+    const std::string_view condition = choice.parts[0];
+    const auto end_of_first = static_cast<std::size_t>(
+        choice.parts[static_cast<std::size_t>(colon - choice.signs.begin())].end() - text.begin());
+    const std::string_view first = text.substr(0, end_of_first).substr(condition.size() + 1);
+    const Operands branches{{first, text.substr(end_of_first + 1)}, {"?"}};
+    const std::vector<Expressions> both = read_each(branches, depth);
+    if (both.empty()) return {};
+    return {fmt::format("({})?max({}):max({})", condition, fmt::join(both[0], ","), fmt::join(both[1], ","))};
   }
 
   /// Gives nothing if no operand is a comparison, as when flags are joined.

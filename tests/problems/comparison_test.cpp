@@ -38,6 +38,9 @@ BOOST_AUTO_TEST_CASE(the_value_of_a_comparison_is_the_distance_from_holding) {
                                                    {"x == y", {3 - 1e-6, -3 - 1e-6}},
                                                    {"x = y", {3 - 1e-6, -3 - 1e-6}},
                                                    {"x != y", {-3}},
+                                                   {"y >= 0 ? x <= 3 : x <= 9", {2}},
+                                                   {"y < 0 ? x <= 3 : y < 1 ? (x <= 4) : 6 <= x <= 9", {1}},
+                                                   {"y > 0 ? y > 5 ? x <= 1 : x <= 2 : x <= 9", {3}},
                                                    {"max(x, y) <= (y > 0 ? 1 : 2)", {4}}}) {
     BOOST_TEST_INFO(text);
     BOOST_TEST(near(constraints_at(constrained_by(text), {5, 2}), expected));
@@ -50,6 +53,7 @@ BOOST_AUTO_TEST_CASE(flags_and_plain_formulas_keep_their_values) {
                                                                     {"(x > 2) * 7", 7},
                                                                     {"(x > 2) - (y > 2)", 1},
                                                                     {"x - 3", 2},
+                                                                    {"x > 2 ? y > 3 ? 1 : 2 : 3", 2},
                                                                     {"(x > 2 ? 1 : 0) || (y > 2 ? 1 : 0)", 1},
                                                                     {"x > 2 && y > 1 ? -1 : 1", -1}}) {
     BOOST_TEST(constraints_at(constrained_by(text), {5, 2}) == Vector{expected}, text);

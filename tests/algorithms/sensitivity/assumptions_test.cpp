@@ -99,6 +99,29 @@ BOOST_AUTO_TEST_CASE(morris_notes_a_step_that_misses_and_another_step_finds_the_
   BOOST_TEST(analysis("morris: {trajectories: 50, levels: 64, step: random}", ishigami).index("mu_star")[1] > 5);
 }
 
+BOOST_AUTO_TEST_CASE(morris_notes_a_grid_that_misses_a_wave_or_is_full_of_holes_and_leaves_a_line_alone) {
+  const Problem wave = cube_problem(2, [](auto& x) { return 5 * std::sin(3 * std::numbers::pi * x[0]) + x[1]; });
+  BOOST_TEST(contains(analysis("morris", wave).said(), "the effects of 'x1' are as small as rounding errors"));
+  const Problem half = cube_problem(2, [](auto& x) { return x[0] > x[1] ? not_a_number : x[0] + x[1]; });
+  BOOST_TEST(contains(analysis("morris: {trajectories: 20}", half).said(), "the indices are biased"));
+  const Problem parabola = cube_problem(2, [](auto& x) { return 5 * square(2 * x[0] - 1) + 0.2 * x[1]; });
+  std::size_t noted = 0;
+  for (std::uint64_t seed = 1; seed <= seeds_for_a_rate; ++seed)
+    noted += analysis("morris: {trajectories: 20}", parabola, seed).notes.empty() ? 0 : 1;
+  BOOST_TEST(20 * noted < seeds_for_a_rate);
+}
+
+BOOST_AUTO_TEST_CASE(a_full_factorial_design_gets_the_indices_of_its_levels_without_a_note) {
+  std::vector<Vector> rows;
+  for (int a = 10; a <= 50; a += 10) {
+    for (int b = 1; b <= 20; ++b) rows.push_back({1.0 * a, 1.0 * b});
+  }
+  add_sample("factorial", rows);
+  const Trial trial = analysis("[factorial, metamodel]", sum_around(rows));
+  BOOST_TEST(trial.notes.empty());
+  BOOST_TEST(near(trial.index("first")[0], 200 / (200 + 33.25), 0.02));
+}
+
 BOOST_AUTO_TEST_CASE(well_posed_problems_with_indices_of_zero_rarely_get_any_note) {
   const Problem mostly_inert = cube_problem(8, [](const Vector& x) { return x[0] + 2 * x[1] + std::sin(x[0] * x[2]); });
   for (const std::string pipeline :

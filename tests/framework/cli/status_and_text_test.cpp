@@ -14,6 +14,7 @@ BOOST_AUTO_TEST_CASE(solve_fails_when_no_point_has_a_value) {
     BOOST_TEST(contains(ended.err, "no point has a value"));
   }
   BOOST_TEST(solve("{dimension: 1, budget: 5, objective: x1, constraints: x1^2 < 0}").status == 0);
+  BOOST_TEST(solve("{dimension: 1, budget: 5, objective: sqrt(-1), constraints: x1^2 < 0}").status == 1);
 }
 
 BOOST_AUTO_TEST_CASE(input_past_a_limit_is_refused_before_it_takes_memory) {

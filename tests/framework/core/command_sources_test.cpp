@@ -22,6 +22,11 @@ for k in 1 2; do if [ $((k + 1)) -gt 2 ]; then "$here/sub/inner" "$1"; fi; done)
     create_symlink("/bin/sh", path() / "python3");  // it only needs the name
     write("env.sh", "SOLVER=sub/inner\n");
     write("main.py", "import sys, model as m  # import sim\nfrom pack import (\n  part,\n)\n");
+    write("generates.py", "open('model.py', 'w').write(x)  # no subprocess\nimport model\n");
+    write("m.c", "#include <math.h>\n#include \"v.h\"\n");
+    write("v.h", "");
+    write("outer.pl", "print `./sim`;\n");
+    std::filesystem::copy_file("/bin/true", path() / "compiled");
     write("pack/part.py", "from . import other\n");
     for (const char* name : {"data.txt", "model.awk", "model.py", "pack/__init__.py", "pack/other.py"}) write(name, "");
   }
@@ -60,7 +65,15 @@ BOOST_AUTO_TEST_CASE(a_command_is_followed_as_a_shell_would) {
            {"awk -f model.awk", "model.awk"},
            {"./sim 2>> data.txt | tail -n 1", "sim"},
            {"cp ./sim made; ./made", "sim"},
-           {"sed s/a/b/ data.txt > made && sh made", "data.txt"},
+           {"mkdir -p work; cp wrapper work/; cd work; ./wrapper", "wrapper sub/inner"},
+           {"P=./sim; if [ -n \"$DEBUG\" ]; then P=sub/inner; fi; $P", "sim sub/inner"},
+           {"P=./sim; [ -d x ] && P=sub/inner; Q=$P; nice $Q", "sim sub/inner"},
+           {"case $(uname) in A) P=./absent;; B) P=./sim;; *) P=bin/tool;; esac; $P", "sim bin/tool"},
+           {"P=./sim; P=sub/inner; $P", "sub/inner"},
+           {R"(retry() { "$@" || "$@"; }; retry ./sim)", "sim"},
+           {"unused() { ./sim; }\nfunction run {\n local p=$1; shift; $p; run $p; }\nrun bin/tool", "bin/tool"},
+           {"./python3 generates.py", "generates.py"},
+           {"cc -o made m.c && ./made", "m.c v.h"},
            {"./python3 -u main.py", "main.py model.py pack/__init__.py pack/part.py pack/other.py"},
            {"./python3 -c 'import model; model.go()'", "model.py"},
            {"./python3 -m pack.part", "pack/__init__.py pack/part.py pack/other.py"}}) {
@@ -73,7 +86,10 @@ BOOST_AUTO_TEST_CASE(a_command_is_followed_as_a_shell_would) {
 BOOST_AUTO_TEST_CASE(what_only_a_run_would_show_is_a_doubt) {
   for (const char* command :
        {"$(cat data.txt)", "./si*", "no_such_program_here", "cd \"$(cat data.txt)\" && ./sim", "./python3 -m installed",
-        "./python3 -c 'import subprocess'", "timeout 5", "cat data.txt | sh"}) {
+        "./python3 -c 'import subprocess'", "timeout 5", "cat data.txt | sh", "sed s/a/b/ data.txt > made && sh made",
+        "[ -x made ] || cp sim made; ./made", "./python3 -c 'from os import system'",
+        "./python3 -c 'exec(open(f).read())'", "./python3 -c 'import runpy'", "perl outer.pl", "perl -Ilib data.txt",
+        "LD_LIBRARY_PATH=. ./compiled"}) {
     BOOST_TEST(!sources(command).doubts.empty(), command);
   }
 }

@@ -39,6 +39,22 @@ BOOST_AUTO_TEST_CASE(where_it_cannot_tell_what_runs_it_claims_nothing_and_pays_n
   BOOST_TEST(calls().size() == 1U);
 }
 
+BOOST_AUTO_TEST_CASE(nothing_is_paid_twice_for_files_that_are_listed_again_or_made_by_the_calls) {
+  script("sim", "log called; echo 1");
+  solve(on_a_line("./sim"));
+  solve(on_a_line("./sim", "budget: 1\nfiles: [sim]"));
+  BOOST_TEST(calls().size() == 1U);
+  write("template", "./sim @X@\n");
+  script("copies", "mkdir -p work; cp sim work/; cd work; ./sim $1");
+  script("generates", R"(sed "s|@X@|$1|" template > job.sh; sh job.sh)");
+  for (const char* command : {"./copies", "./generates"}) {
+    solve(on_a_line(command));
+    BOOST_TEST(contains(solve(on_a_line(command)).err, "1 answer to reuse"), command);
+  }
+  for (int repeat = 0; repeat < 2; ++repeat) solve(on_a_line("./sim", "budget: 1\nfiles: [.]\nunwatched: [calls]"));
+  BOOST_TEST(contains(solve(on_a_line("./sim", "budget: 1\nfiles: [.]\nunwatched: [calls]")).err, "1 answer to reuse"));
+}
+
 BOOST_AUTO_TEST_CASE(an_edit_during_a_run_ends_it_and_no_answer_is_filed_under_the_wrong_program) {
   for (const bool is_undone_within_the_call : {false, true}) {
     const std::string original =

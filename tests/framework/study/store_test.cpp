@@ -68,9 +68,18 @@ BOOST_AUTO_TEST_CASE(an_export_that_nobody_reads_does_not_hold_up_a_run) {
   BOOST_TEST(run.wait().status == 0);
 }
 
-BOOST_AUTO_TEST_CASE(a_wait_for_another_program_is_announced_holds_up_no_reader_and_obeys_ctrl_c) {
+BOOST_AUTO_TEST_CASE(another_program_in_the_middle_of_a_query_does_not_hold_up_a_run) {
   Database other(store(), false);
   other.execute("BEGIN; SELECT count(*) FROM runs");
+  Child run(path(), {"run", "s.yaml", "--out", "r", "--redo", "mads"});
+  BOOST_TEST_REQUIRE(eventually([&] { return run.errors().find("report:") != std::string::npos; }));
+  BOOST_TEST(run.wait().status == 0);
+}
+
+BOOST_AUTO_TEST_CASE(a_wait_for_another_program_is_announced_holds_up_no_reader_and_obeys_ctrl_c) {
+  // The first release left its stores with a rollback journal.
+  Database other(store(), false);
+  other.execute("PRAGMA journal_mode = DELETE; BEGIN; SELECT count(*) FROM runs");
   for (const bool gives_up : {true, false}) {
     Child run(path(), {"run", "s.yaml", "--out", "r"});
     BOOST_TEST_REQUIRE(
