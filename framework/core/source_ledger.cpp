@@ -33,6 +33,7 @@ std::string SourceLedger::name_of(const fs::path& path) const {
 
 bool SourceLedger::watch(const fs::path& path, bool is_data) {
   if (is_written(path) || !watched_.insert(real_path(path)).second) return false;
+  if (!is_data) code_.push_back(path);
   sources_.files.push_back({name_of(path), path, is_data || may_have_written_});
   return true;
 }
@@ -42,6 +43,9 @@ void SourceLedger::mention_variable(const std::string& name) { add_once(sources_
 void SourceLedger::doubt(const std::string& reason) { add_once(sources_.doubts, reason); }
 
 CommandSources SourceLedger::finish() {
+  for (const fs::path& path : code_) {
+    if (is_written(path)) doubt("it may write " + name_of(path) + " after it has run it");
+  }
   std::erase_if(sources_.files, [&](const WatchedFile& file) { return is_written(file.path); });
   for (const fs::path& path : mentioned_) {
     if (!is_watched(path) && !is_written(path)) add_once(sources_.unwatched, name_of(path));

@@ -42,6 +42,7 @@ class SourceLedger {
   CommandSources sources_;
   std::set<std::filesystem::path> watched_;
   std::set<std::filesystem::path> written_;
+  std::vector<std::filesystem::path> code_;
   std::vector<std::filesystem::path> mentioned_;
   bool may_have_written_ = false;
 };

@@ -88,8 +88,8 @@ BOOST_AUTO_TEST_CASE(what_only_a_run_would_show_is_a_doubt) {
        {"$(cat data.txt)", "./si*", "no_such_program_here", "cd \"$(cat data.txt)\" && ./sim", "./python3 -m installed",
         "./python3 -c 'import subprocess'", "timeout 5", "cat data.txt | sh", "sed s/a/b/ data.txt > made && sh made",
         "[ -x made ] || cp sim made; ./made", "./python3 -c 'from os import system'",
-        "./python3 -c 'exec(open(f).read())'", "./python3 -c 'import runpy'", "perl outer.pl", "perl -Ilib data.txt",
-        "LD_LIBRARY_PATH=. ./compiled"}) {
+        "./python3 -c 'exec(open(f).read())'", "./python3 -c 'import runpy'", "perl outer.pl", "./sim; echo > sim",
+        "perl -Ilib data.txt", "LD_LIBRARY_PATH=. ./compiled"}) {
     BOOST_TEST(!sources(command).doubts.empty(), command);
   }
 }
