@@ -21,7 +21,9 @@ def measure(sonde: Sonde) -> None:
     for name, pipeline in PIPELINES.items():
         seconds, _ = cost_of(sonde, pipeline, EVALUATIONS)
         print_verdict(f"{name} spends {seconds:.2f} s on {EVALUATIONS} evaluations", "under 2", seconds < 2)
-    half, whole, double = (cost_of(sonde, PIPELINES["robust_mads"], EVALUATIONS * k // 2)[1] for k in (1, 2, 4))
+    # Only with the whole history does the frame stay open for twice the budget.
+    whole_history = {"robust_mads": {"min_frame": 0, "memory": "inf"}}
+    half, whole, double = (cost_of(sonde, whole_history, EVALUATIONS * k // 2)[1] for k in (1, 2, 4))
     first, second = 2e6 * (whole - half) / EVALUATIONS, 1e6 * (double - whole) / EVALUATIONS
     measured = f"a point takes {first:.0f} bytes up to {EVALUATIONS} evaluations, and {second:.0f} up to twice as many"
     print_verdict(measured, "the same within a quarter", second < 1.25 * first)

@@ -112,12 +112,17 @@ std::optional<Statistic> RowStatistics::sum_or_mean_in(const NumberRow& row) con
 
 bool RowStatistics::has_mostly_sums(const NumberRow& row) const {
   std::size_t sums = 0;
-  const bool fits = size_ > 2 && holds_for_each_number(row, [&](std::size_t k) {
-                      if (row.values[k] >= least(k) && row.values[k] <= greatest(k)) return true;
-                      ++sums;
-                      return agrees(row, k, static_cast<double>(columns_[k].sum), true);
-                    });
-  return fits && 2 * sums >= columns_.size();
+  for (std::size_t k = 0; k < columns_.size(); ++k) {
+    const bool is_outside = row.values[k] < least(k) || row.values[k] > greatest(k);
+    if (is_outside && agrees(row, k, static_cast<double>(columns_[k].sum), true)) ++sums;
+  }
+  return size_ > 2 && 2 * sums >= columns_.size();
+}
+
+bool RowStatistics::is_far_from(const NumberRow& row) const {
+  return size_ > 2 && holds_for_each_number(row, [&](std::size_t k) {
+           return std::max(row.values[k] - greatest(k), least(k) - row.values[k]) > greatest(k) - least(k);
+         });
 }
 
 double RowStatistics::coarseness_of(const NumberRow& row) const {

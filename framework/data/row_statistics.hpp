@@ -53,8 +53,11 @@ class RowStatistics {
   std::optional<Statistic> sum_or_mean_in(const NumberRow& row) const;
   std::optional<Statistic> statistic_in(const NumberRow& row);
 
-  /// Whether half of the row's numbers or more are sums, and the others lie within the data, as weighted means do.
+  /// Whether half of the row's numbers or more are sums. The others may be weighted means, or out of date.
   bool has_mostly_sums(const NumberRow& row) const;
+
+  /// Whether each of the row's numbers lies more than the data's range outside it.
+  bool is_far_from(const NumberRow& row) const;
 
   /// The rough chance that a row agrees with given figures by its few digits alone. It is 1 in a table of 0s and 1s.
   double coarseness_of(const NumberRow& row) const;

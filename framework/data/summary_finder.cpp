@@ -161,11 +161,16 @@ class SummaryFinder {
   void find_subtotals(const Places& order) {
     RowStatistics so_far(columns_);
     RowStatistics group(columns_);
+    RowStatistics with_summaries(columns_);  // A careless total adds up the subtotals too.
     bool follows_summary = false;
     for (const std::size_t row : order) {
       const NumberRow& numbers = rows_[row];
       const bool looks_further = follows_summary && stands_out(row);
-      if (accept(row, looks_further ? group.statistic_in(numbers) : group.sum_or_mean_in(numbers), group) ||
+      const bool counts_twice = stands_out(row) && with_summaries.size() > so_far.size() &&
+                                with_summaries.sum_or_mean_in(numbers) == Statistic::sum;
+      with_summaries.add(numbers);
+      if ((counts_twice && accept(row, Statistic::sum, so_far)) ||
+          accept(row, looks_further ? group.statistic_in(numbers) : group.sum_or_mean_in(numbers), group) ||
           accept(row, so_far.sum_or_mean_in(numbers), so_far) || repeats_lone_row(row, group)) {
         follows_summary = true;
         continue;

@@ -32,6 +32,10 @@ std::set<std::size_t> lines_of_summaries(const TableRows& table, const std::vect
   });
   const std::vector<Standing> standings = labels.standings();
   const std::map<std::size_t, SummaryRow> found = find_summary_rows(rows, labels);
+  RowStatistics usual(columns.size());
+  for (std::size_t row = 0; row < rows.size(); ++row) {
+    if (standings[row] == Standing::usual) usual.add(rows[row]);
+  }
 
   std::set<std::size_t> summaries;
   for (std::size_t row = 0; row < rows.size(); ++row) {
@@ -49,7 +53,8 @@ std::set<std::size_t> lines_of_summaries(const TableRows& table, const std::vect
       remarks.push_back(
           fmt::format("warning: line {} is kept, though it has the {} of the others; remove it if it sums them up",
                       lines[row], name_of(summary->second.statistic)));
-    } else if (standings[row] != Standing::usual && (is_named_summary[row] || follows_summary)) {
+    } else if (standings[row] != Standing::usual &&
+               (is_named_summary[row] || follows_summary || usual.is_far_from(rows[row]))) {
       remarks.push_back(
           fmt::format("warning: line {} is kept, since sonde knows its numbers as no statistic of the others; remove "
                       "it if it is no real row",

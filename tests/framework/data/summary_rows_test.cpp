@@ -29,6 +29,8 @@ BOOST_AUTO_TEST_CASE(summaries_are_known_by_their_numbers_whatever_their_label_o
       head + rows + "Min,1,0.5\nMax,5,5\n",
       head + "Total,15,14\n" + rows + "Mittel,3,2.8\n",
       head + rows + "Median,3,3.5\n",
+      head + rows + "Summe,15,14\nAlles,30,28\n",
+      head + rows + "Summe,17,14\n",
       head + rows + "count,5,5\nmean,3,2.8\nstd,1.581139,1.955761\nmin,1,0.5\n25%,2,1\n50%,3,3.5\n75%,4,4\nmax,5,5\n",
       head + "a,1,5\nb,2,4\nTeil,3,9\nc,3,3.5\nd,4,1\ne,5,0.5\nTeil,12,5\nAlles,15,14\n",
       head + "a,1,5\nb,2,4\nsorted in,15,14\nc,3,3.5\nd,4,1\ne,5,0.5\n",
@@ -55,6 +57,7 @@ BOOST_AUTO_TEST_CASE(real_rows_stay_whatever_their_label_and_though_a_design_mak
     BOOST_TEST(with_output_y(text).y.size() + 1 == static_cast<std::size_t>(std::ranges::count(text, '\n')), text);
   }
   BOOST_TEST(contains(remarks_on("run,x,y\na,1,5\nb,2,4\nc,3,3.5\nTotal,4,1\n"), "line 5 is kept"));
+  BOOST_TEST(contains(remarks_on("run,x,y\na,1,5\nb,2,4\nc,3,3.5\nveraltet,10,13.5\n"), "line 5 is kept"));
 }
 
 BOOST_AUTO_TEST_CASE(random_tables_lose_their_rounded_totals_and_hardly_ever_a_real_row) {
