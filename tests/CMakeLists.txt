@@ -23,3 +23,9 @@ foreach(file IN LISTS suites)
   add_test(NAME ${name} COMMAND sonde_tests --run_test=${suite} --color_output=no)
   set_tests_properties(${name} PROPERTIES TIMEOUT 1800)
 endforeach()
+
+# The record of first evaluations holds for OpenBLAS's oldest kernels, which every x86-64 processor runs.
+set_tests_properties(algorithms/revisions PROPERTIES ENVIRONMENT OPENBLAS_CORETYPE=Prescott)
+if(NOT CMAKE_SYSTEM_PROCESSOR STREQUAL "x86_64")
+  set_tests_properties(algorithms/revisions PROPERTIES DISABLED ON)
+endif()
