@@ -4,6 +4,7 @@ project(sonde VERSION 0.1.0 DESCRIPTION "A framework for derivative-free optimiz
 option(SONDE_FUZZ "Build the fuzzers in place of the tests" OFF)
 option(SONDE_BUILD_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(SONDE_SANITIZE "Build under the address and undefined-behaviour sanitizers, and count executed lines" OFF)
+option(SONDE_UNITY "Compile several sources at a time, which is much faster" ON)
 option(SONDE_WARNINGS_AS_ERRORS "Fail on compiler warnings" OFF)
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
@@ -14,7 +15,7 @@ include(cmake/components.cmake)
 include(cmake/generated.cmake)
 include(cmake/public_headers.cmake)
 
-# A component can include only the headers of those that it uses.
+# scripts/check_layout.py keeps a component to the headers of those that it uses.
 sonde_component(framework/core USES fmt::fmt PRIVATELY muparser::muparser PkgConfig::xxhash Boost::headers)
 sonde_component(framework/pipeline USES sonde_core PRIVATELY yaml-cpp Boost::headers)
 sonde_component(framework/data USES sonde_pipeline PRIVATELY Boost::headers)
@@ -27,8 +28,7 @@ sonde_component(framework/cli USES sonde_tuning sonde_authoring PRIVATELY CLI11:
 sonde_component(algorithms USES sonde_core PRIVATELY sonde_armadillo Boost::headers PRECOMPILE <armadillo>)
 sonde_component(problems USES sonde_core)
 sonde_embed_recipes(sonde_algorithms algorithms/recipes)
-sonde_embed_starters(sonde_authoring starters)
-target_include_directories(sonde_library PRIVATE include)
+sonde_embed_starters(sonde_authoring framework/authoring/starters)
 sonde_stamp_version(sonde_study)
 
 # Steps and problems register themselves, so their objects are linked whether or not anything refers to them.

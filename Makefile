@@ -23,7 +23,7 @@ integration: all
 
 sanitize:
 	@scripts/setup build
-	cmake -S . -B $(BUILD)/sanitize -G Ninja -DCMAKE_BUILD_TYPE=None -DCMAKE_UNITY_BUILD=ON -DSONDE_SANITIZE=ON
+	cmake -S . -B $(BUILD)/sanitize -G Ninja -DCMAKE_BUILD_TYPE=None -DSONDE_SANITIZE=ON
 	cmake --build $(BUILD)/sanitize --parallel $(JOBS)
 	find $(BUILD)/sanitize -name '*.gcda' -delete
 	ctest --test-dir $(BUILD)/sanitize --parallel $(JOBS) --output-on-failure --no-tests=error
@@ -71,7 +71,7 @@ lint: configure
 
 format:
 	@scripts/setup lint
-	find framework algorithms problems include starters conan tests -name '*.[ch]pp' | xargs clang-format-16 -i
+	find framework algorithms problems include conan tests -name '*.[ch]pp' | xargs clang-format-16 -i
 
 configure:
 	@scripts/setup build

@@ -8,8 +8,13 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 add_compile_options(-fno-semantic-interposition -fvisibility-inlines-hidden)
 
+# Most of a source's time goes into the templates that it shares with its neighbours.
+if(SONDE_UNITY)
+  set(CMAKE_UNITY_BUILD ON)
+endif()
+
 find_program(SONDE_CCACHE ccache)
-if(SONDE_CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER AND NOT CMAKE_UNITY_BUILD)
+if(SONDE_CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER AND NOT SONDE_SANITIZE)
   # ccache passes over precompiled headers without these settings.
   set(CMAKE_CXX_COMPILER_LAUNCHER env CCACHE_SLOPPINESS=pch_defines,time_macros,include_file_mtime,include_file_ctime
                                   ${SONDE_CCACHE})
@@ -33,21 +38,14 @@ endif()
 set(sonde_common_headers <algorithm> <cmath> <functional> <map> <memory> <optional> <span> <string> <unordered_map>
                          <variant> <vector> <fmt/core.h>)
 
-# Makes the folder's headers, and no others, includable as "sonde/<name>/...".
-function(sonde_expose_headers target folder name)
-  set(root ${PROJECT_BINARY_DIR}/include/${name})
-  file(MAKE_DIRECTORY ${root}/sonde)
-  file(CREATE_LINK ${PROJECT_SOURCE_DIR}/${folder} ${root}/sonde/${name} SYMBOLIC)
-  target_include_directories(${target} PUBLIC ${root})
-endfunction()
-
 # Every source under the folder joins the target sonde_<folder's name>, so a new step needs no edit here.
 function(sonde_component folder)
   cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "USES;PRIVATELY;PRECOMPILE")
   cmake_path(GET folder FILENAME name)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  list(FILTER sources EXCLUDE REGEX "/authoring/starters/")
   add_library(sonde_${name} OBJECT ${sources})
-  sonde_expose_headers(sonde_${name} ${folder} ${name})
+  target_include_directories(sonde_${name} PUBLIC ${PROJECT_SOURCE_DIR} ${sonde_public_directories})
   target_link_libraries(sonde_${name} PUBLIC ${arg_USES} PRIVATE ${arg_PRIVATELY})
   target_precompile_headers(sonde_${name} PRIVATE ${sonde_common_headers} ${arg_PRECOMPILE})
 endfunction()

@@ -4,7 +4,7 @@
 function(sonde_embed_recipes target folder)
   file(GLOB files CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR} ${folder}/*.yaml)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${files})
-  set(code "#include \"sonde/core/registration.hpp\"\n")
+  set(code "#include <sonde/core/registration.hpp>\n")
   foreach(file IN LISTS files)
     cmake_path(GET file STEM name)
     file(READ ${PROJECT_SOURCE_DIR}/${file} text)
@@ -18,7 +18,7 @@ endfunction()
 # Defines starter_files() as the files below the folder.
 function(sonde_embed_starters target folder)
   file(GLOB_RECURSE files CONFIGURE_DEPENDS RELATIVE ${PROJECT_SOURCE_DIR}/${folder} ${folder}/*)
-  set(code "#include \"sonde/authoring/starter.hpp\"\nstatic constexpr sonde::StarterFile embedded_files[]{\n")
+  set(code "#include \"framework/authoring/starter.hpp\"\nstatic constexpr sonde::StarterFile embedded_files[]{\n")
   foreach(file IN LISTS files)
     set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${folder}/${file})
     file(READ ${PROJECT_SOURCE_DIR}/${folder}/${file} text)
@@ -29,7 +29,7 @@ function(sonde_embed_starters target folder)
   target_sources(${target} PRIVATE ${PROJECT_BINARY_DIR}/generated/starters.cpp)
 endfunction()
 
-# Defines the constants of study/version.hpp anew at each build, since the commit changes without a configuration.
+# Defines the constants of study/file/version.hpp anew at each build, since the commit changes without a configuration.
 function(sonde_stamp_version target)
   set(output ${PROJECT_BINARY_DIR}/generated/version.cpp)
   add_custom_target(sonde_version
@@ -42,4 +42,5 @@ function(sonde_stamp_version target)
     VERBATIM)
   add_dependencies(${target} sonde_version)
   target_sources(${target} PRIVATE ${output})
+  set_source_files_properties(${output} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 endfunction()

@@ -16,7 +16,7 @@ install(TARGETS sonde sonde_shared EXPORT sonde-targets INCLUDES DESTINATION ${C
 install(EXPORT sonde-targets NAMESPACE sonde:: DESTINATION ${CMAKE_INSTALL_LIBDIR}/cmake/sonde)
 install(FILES ${package}/sonde-config.cmake ${package}/sonde-config-version.cmake ${package}/sonde_add_plugin.cmake
         DESTINATION ${CMAKE_INSTALL_LIBDIR}/cmake/sonde)
-install(DIRECTORY ${sonde_public_directory}/sonde TYPE INCLUDE)
+install(DIRECTORY include/sonde ${PROJECT_BINARY_DIR}/stamp/sonde TYPE INCLUDE)
 install(DIRECTORY studies DESTINATION ${CMAKE_INSTALL_DATADIR}/sonde USE_SOURCE_PERMISSIONS
         PATTERN __pycache__ EXCLUDE PATTERN results EXCLUDE)
 install(FILES ${PROJECT_BINARY_DIR}/study.schema.json DESTINATION ${CMAKE_INSTALL_DATADIR}/sonde)

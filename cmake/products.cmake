@@ -4,7 +4,7 @@ add_library(sonde_shared SHARED)
 target_link_libraries(sonde_shared PRIVATE ${sonde_components})
 target_link_options(sonde_shared PRIVATE LINKER:-Bsymbolic-functions)
 target_compile_features(sonde_shared PUBLIC cxx_std_20)
-target_include_directories(sonde_shared INTERFACE $<BUILD_INTERFACE:${sonde_public_directory}>)
+target_include_directories(sonde_shared INTERFACE "$<BUILD_INTERFACE:${sonde_public_directories}>")
 set_target_properties(sonde_shared PROPERTIES OUTPUT_NAME sonde EXPORT_NAME sonde LIBRARY_OUTPUT_DIRECTORY lib
                       VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
 add_library(sonde::sonde ALIAS sonde_shared)

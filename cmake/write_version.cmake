@@ -5,7 +5,7 @@ if(NOT commit)
   set(commit unknown)
 endif()
 file(CONFIGURE OUTPUT ${output} @ONLY CONTENT [[
-#include "sonde/study/version.hpp"
+#include "framework/study/file/version.hpp"
 const char* const sonde::version = "@version@";
 const char* const sonde::source_commit = "@commit@";
 const char* const sonde::compiler = "@compiler@";

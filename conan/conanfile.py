@@ -10,7 +10,7 @@ from conan.tools.cmake import CMake, CMakeDeps, CMakeToolchain, cmake_layout
 from conan.tools.files import copy
 from conan.tools.gnu import PkgConfigDeps
 
-SOURCES = ("algorithms", "cmake", "docs", "framework", "include", "problems", "starters", "studies")
+SOURCES = ("algorithms", "cmake", "docs", "framework", "include", "problems", "studies")
 LIBRARIES = (
     "armadillo/[>=11 <15]",
     "boost/[>=1.74 <2]",
@@ -55,7 +55,7 @@ class Sonde(ConanFile):
 
     def generate(self) -> None:
         toolchain = CMakeToolchain(self)
-        toolchain.cache_variables.update(SONDE_BUILD_TESTS=False, CMAKE_UNITY_BUILD=True)
+        toolchain.cache_variables.update(SONDE_BUILD_TESTS=False)
         toolchain.generate()
         CMakeDeps(self).generate()
         PkgConfigDeps(self).generate()

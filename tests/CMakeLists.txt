@@ -4,8 +4,8 @@ find_package(Boost 1.74 CONFIG REQUIRED COMPONENTS unit_test_framework)
 file(GLOB_RECURSE suites CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *_test.cpp)
 file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
 add_executable(sonde_tests ${suites} ${support})
+set_source_files_properties(support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 add_dependencies(sonde_tests sonde)
-sonde_expose_headers(sonde_tests tests/support testing)
 target_link_libraries(sonde_tests PRIVATE sonde_internals sonde_armadillo Boost::unit_test_framework)
 target_compile_definitions(sonde_tests PRIVATE SONDE_PROGRAM="$<TARGET_FILE:sonde>" SONDE_SOURCE="${PROJECT_SOURCE_DIR}")
 target_compile_options(sonde_tests PRIVATE -O0)  # they compile faster, and the product does the work
@@ -13,7 +13,7 @@ target_precompile_headers(sonde_tests PRIVATE ${sonde_common_headers} <filesyste
 
 # The starters, as they are, are the plugins that the tests load.
 foreach(kind step analyzer problem)
-  sonde_add_plugin(${kind} ${PROJECT_SOURCE_DIR}/starters/${kind}/my_name.cpp)
+  sonde_add_plugin(${kind} ${PROJECT_SOURCE_DIR}/framework/authoring/starters/${kind}/my_name.cpp)
   add_dependencies(sonde_tests ${kind}_plugin)
 endforeach()
 

@@ -1,4 +1,4 @@
-#include "sonde/algorithms/control/embedding.hpp"
+#include "algorithms/control/embedding.hpp"
 
 #include <algorithm>
 #include <armadillo>

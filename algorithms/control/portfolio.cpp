@@ -1,8 +1,9 @@
 #include <algorithm>
 
-#include "sonde/algorithms/control/scheduler.hpp"
-#include "sonde/algorithms/shared/merit.hpp"
-#include "sonde/core/step.hpp"
+#include <sonde/core/step.hpp>
+
+#include "algorithms/control/scheduler.hpp"
+#include "algorithms/shared/merit.hpp"
 
 namespace sonde {
 namespace {

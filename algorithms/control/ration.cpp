@@ -1,4 +1,4 @@
-#include "sonde/core/step.hpp"
+#include <sonde/core/step.hpp>
 
 namespace sonde {
 namespace {

@@ -1,8 +1,9 @@
 #include <utility>
 
-#include "sonde/algorithms/shared/box.hpp"
-#include "sonde/algorithms/shared/descent_scope.hpp"
-#include "sonde/core/step.hpp"
+#include <sonde/core/step.hpp>
+
+#include "algorithms/shared/box.hpp"
+#include "algorithms/shared/descent_scope.hpp"
 
 namespace sonde {
 namespace {

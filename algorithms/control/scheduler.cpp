@@ -1,4 +1,4 @@
-#include "sonde/algorithms/control/scheduler.hpp"
+#include "algorithms/control/scheduler.hpp"
 
 #include <algorithm>
 

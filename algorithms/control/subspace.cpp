@@ -3,8 +3,9 @@
 #include <numeric>
 #include <set>
 
-#include "sonde/algorithms/control/subspace_scope.hpp"
-#include "sonde/core/step.hpp"
+#include <sonde/core/step.hpp>
+
+#include "algorithms/control/subspace_scope.hpp"
 
 namespace sonde {
 namespace {

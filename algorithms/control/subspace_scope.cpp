@@ -1,4 +1,4 @@
-#include "sonde/algorithms/control/subspace_scope.hpp"
+#include "algorithms/control/subspace_scope.hpp"
 
 namespace sonde {
 namespace {

@@ -2,10 +2,11 @@
 
 #include <unordered_map>
 
-#include "sonde/algorithms/control/embedding.hpp"
-#include "sonde/algorithms/shared/leader.hpp"
-#include "sonde/core/digest.hpp"
-#include "sonde/core/scope.hpp"
+#include <sonde/core/scope.hpp>
+
+#include "algorithms/control/embedding.hpp"
+#include "algorithms/shared/leader.hpp"
+#include "framework/core/base/digest.hpp"
 
 namespace sonde {
 

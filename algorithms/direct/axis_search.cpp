@@ -1,5 +1,5 @@
-#include "sonde/algorithms/direct/line_table.hpp"
-#include "sonde/algorithms/shared/box_solver.hpp"
+#include "algorithms/direct/line_table.hpp"
+#include "algorithms/shared/box_solver.hpp"
 
 namespace sonde {
 namespace {

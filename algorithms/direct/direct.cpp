@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "sonde/algorithms/direct/partition.hpp"
-#include "sonde/algorithms/shared/box_solver.hpp"
-#include "sonde/algorithms/shared/memory.hpp"
+#include "algorithms/direct/partition.hpp"
+#include "algorithms/shared/box_solver.hpp"
+#include "algorithms/shared/memory.hpp"
 
 namespace sonde {
 namespace {

@@ -1,11 +1,11 @@
 // After Brent-STEP (Baudiš and Pošík 2015): parabolas where they promise a gain, else the STEP rule (Swarzberg, Seront
 // and Bersini 1994).
 
-#include "sonde/algorithms/direct/line_table.hpp"
+#include "algorithms/direct/line_table.hpp"
 
 #include <algorithm>
 
-#include "sonde/algorithms/shared/median.hpp"
+#include "algorithms/shared/median.hpp"
 
 namespace sonde {
 

@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "sonde/algorithms/shared/parabola.hpp"
+#include "algorithms/shared/parabola.hpp"
 
 namespace sonde {
 

@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "sonde/algorithms/direct/nelder_mead_moves.hpp"
+#include "algorithms/direct/nelder_mead_moves.hpp"
 
 namespace sonde {
 namespace {

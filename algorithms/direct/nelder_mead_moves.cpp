@@ -1,4 +1,4 @@
-#include "sonde/algorithms/direct/nelder_mead_moves.hpp"
+#include "algorithms/direct/nelder_mead_moves.hpp"
 
 #include <algorithm>
 #include <numbers>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "sonde/algorithms/direct/simplex.hpp"
+#include "algorithms/direct/simplex.hpp"
 
 namespace sonde {
 

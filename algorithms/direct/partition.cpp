@@ -1,4 +1,4 @@
-#include "sonde/algorithms/direct/partition.hpp"
+#include "algorithms/direct/partition.hpp"
 
 #include <algorithm>
 #include <numeric>

@@ -1,11 +1,11 @@
-#include "sonde/algorithms/direct/simplex.hpp"
+#include "algorithms/direct/simplex.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 
-#include "sonde/algorithms/direct/spanning.hpp"
-#include "sonde/algorithms/shared/memory.hpp"
+#include "algorithms/mesh/spanning.hpp"
+#include "algorithms/shared/memory.hpp"
 
 namespace sonde {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "sonde/algorithms/shared/solver.hpp"
+#include "algorithms/shared/solver.hpp"
 
 namespace sonde {
 

@@ -1,6 +1,6 @@
 // Multidirectional search (Torczon 1989). The simplex keeps its shape, so it cannot flatten as Nelder and Mead's can.
 
-#include "sonde/algorithms/direct/simplex.hpp"
+#include "algorithms/direct/simplex.hpp"
 
 namespace sonde {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "sonde/core/numbers.hpp"
+#include <sonde/core/numbers.hpp>
 
 namespace sonde {
 

@@ -5,11 +5,11 @@
 #include <numeric>
 #include <utility>
 
-#include "sonde/algorithms/heuristics/bound_fold.hpp"
-#include "sonde/algorithms/heuristics/cma_step_control.hpp"
-#include "sonde/algorithms/heuristics/covariance.hpp"
-#include "sonde/algorithms/shared/memory.hpp"
-#include "sonde/algorithms/shared/solver.hpp"
+#include "algorithms/heuristics/bound_fold.hpp"
+#include "algorithms/heuristics/cma_step_control.hpp"
+#include "algorithms/heuristics/covariance.hpp"
+#include "algorithms/shared/memory.hpp"
+#include "algorithms/shared/solver.hpp"
 
 namespace sonde {
 namespace {

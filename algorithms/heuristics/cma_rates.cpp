@@ -1,8 +1,8 @@
-#include "sonde/algorithms/heuristics/cma_rates.hpp"
+#include "algorithms/heuristics/cma_rates.hpp"
 
 #include <algorithm>
 
-#include "sonde/core/numbers.hpp"
+#include <sonde/core/numbers.hpp>
 
 namespace sonde {
 

@@ -2,8 +2,9 @@
 
 #include <algorithm>
 
-#include "sonde/algorithms/heuristics/cma_rates.hpp"
-#include "sonde/core/numbers.hpp"
+#include <sonde/core/numbers.hpp>
+
+#include "algorithms/heuristics/cma_rates.hpp"
 
 namespace sonde {
 

@@ -1,7 +1,7 @@
-#include "sonde/algorithms/heuristics/covariance.hpp"
+#include "algorithms/heuristics/covariance.hpp"
 
-#include "sonde/algorithms/shared/memory.hpp"
-#include "sonde/algorithms/shared/solver.hpp"
+#include "algorithms/shared/memory.hpp"
+#include "algorithms/shared/solver.hpp"
 
 namespace sonde {
 namespace {

@@ -1,10 +1,10 @@
 #include <algorithm>
 #include <utility>
 
-#include "sonde/algorithms/heuristics/genetic_operators.hpp"
-#include "sonde/algorithms/sampling/sampler.hpp"
-#include "sonde/algorithms/shared/box_solver.hpp"
-#include "sonde/algorithms/shared/memory.hpp"
+#include "algorithms/heuristics/genetic_operators.hpp"
+#include "algorithms/sampling/sampler.hpp"
+#include "algorithms/shared/box_solver.hpp"
+#include "algorithms/shared/memory.hpp"
 
 namespace sonde::genetics {
 namespace {

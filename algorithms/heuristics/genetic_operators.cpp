@@ -1,4 +1,4 @@
-#include "sonde/algorithms/heuristics/genetic_operators.hpp"
+#include "algorithms/heuristics/genetic_operators.hpp"
 
 #include <algorithm>
 

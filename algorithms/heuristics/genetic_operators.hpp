@@ -2,7 +2,7 @@
 
 // The operators of section 3.1.3 of the PCA-MADS thesis, and of part III.3 of the slides on global methods.
 
-#include "sonde/core/random.hpp"
+#include <sonde/core/random.hpp>
 
 namespace sonde::genetics {
 

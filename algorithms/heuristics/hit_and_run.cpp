@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "sonde/algorithms/shared/box_solver.hpp"
+#include "algorithms/shared/box_solver.hpp"
 
 namespace sonde {
 namespace {

@@ -1,4 +1,4 @@
-#include "sonde/algorithms/shared/solver.hpp"
+#include "algorithms/shared/solver.hpp"
 
 namespace sonde {
 namespace {

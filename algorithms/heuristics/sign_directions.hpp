@@ -3,7 +3,7 @@
 #include <bit>
 #include <vector>
 
-#include "sonde/core/random.hpp"
+#include <sonde/core/random.hpp>
 
 namespace sonde {
 

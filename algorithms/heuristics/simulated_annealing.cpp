@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "sonde/algorithms/shared/solver.hpp"
+#include "algorithms/shared/solver.hpp"
 
 namespace sonde {
 namespace {

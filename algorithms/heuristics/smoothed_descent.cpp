@@ -3,8 +3,8 @@
 
 #include <algorithm>
 
-#include "sonde/algorithms/heuristics/sign_directions.hpp"
-#include "sonde/algorithms/shared/solver.hpp"
+#include "algorithms/heuristics/sign_directions.hpp"
+#include "algorithms/shared/solver.hpp"
 
 namespace sonde {
 namespace {

@@ -1,4 +1,4 @@
-#include "sonde/algorithms/models/acquisition.hpp"
+#include "algorithms/models/acquisition.hpp"
 
 #include <cmath>
 #include <numbers>

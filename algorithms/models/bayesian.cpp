@@ -2,11 +2,11 @@
 
 #include <algorithm>
 
-#include "sonde/algorithms/models/acquisition.hpp"
-#include "sonde/algorithms/models/gaussian_process.hpp"
-#include "sonde/algorithms/models/neighbours.hpp"
-#include "sonde/algorithms/sampling/sampler.hpp"
-#include "sonde/algorithms/shared/box_solver.hpp"
+#include "algorithms/models/acquisition.hpp"
+#include "algorithms/models/gaussian_process.hpp"
+#include "algorithms/models/neighbours.hpp"
+#include "algorithms/sampling/sampler.hpp"
+#include "algorithms/shared/box_solver.hpp"
 
 namespace sonde {
 namespace {

@@ -1,8 +1,8 @@
 // An augmented Lagrangian (Powell, Hestenes and Rockafellar), minimized by Newton steps in a shrinking box.
 
-#include "sonde/algorithms/models/constrained_step.hpp"
+#include "algorithms/models/constrained_step.hpp"
 
-#include "sonde/core/numbers.hpp"
+#include <sonde/core/numbers.hpp>
 
 namespace sonde {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <vector>
 
-#include "sonde/algorithms/models/quadratic_fit.hpp"
-#include "sonde/algorithms/models/quadratic_step.hpp"
+#include "algorithms/models/quadratic_fit.hpp"
+#include "algorithms/models/quadratic_step.hpp"
 
 namespace sonde {
 

@@ -1,4 +1,4 @@
-#include "sonde/algorithms/models/quadratic_search.hpp"
+#include "algorithms/models/quadratic_search.hpp"
 
 namespace sonde {
 namespace {

@@ -1,8 +1,8 @@
-#include "sonde/algorithms/models/gaussian_process.hpp"
+#include "algorithms/models/gaussian_process.hpp"
 
 #include <algorithm>
 
-#include "sonde/core/numbers.hpp"
+#include <sonde/core/numbers.hpp>
 
 namespace sonde {
 namespace {

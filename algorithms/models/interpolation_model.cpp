@@ -1,7 +1,8 @@
-#include "sonde/algorithms/models/interpolation_model.hpp"
+#include "algorithms/models/interpolation_model.hpp"
 
-#include "sonde/algorithms/models/least_frobenius.hpp"
-#include "sonde/core/numbers.hpp"
+#include <sonde/core/numbers.hpp>
+
+#include "algorithms/models/least_frobenius.hpp"
 
 namespace sonde {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "sonde/algorithms/models/quadratic_step.hpp"
+#include "algorithms/models/quadratic_step.hpp"
 
 namespace sonde {
 

@@ -1,8 +1,8 @@
-#include "sonde/algorithms/models/local_model.hpp"
+#include "algorithms/models/local_model.hpp"
 
-#include "sonde/algorithms/models/constrained_step.hpp"
-#include "sonde/algorithms/shared/memory.hpp"
-#include "sonde/algorithms/shared/solver.hpp"
+#include "algorithms/models/constrained_step.hpp"
+#include "algorithms/shared/memory.hpp"
+#include "algorithms/shared/solver.hpp"
 
 namespace sonde {
 

@@ -1,7 +1,8 @@
 #pragma once
 
-#include "sonde/algorithms/models/quadratic_fit.hpp"
-#include "sonde/core/step.hpp"
+#include <sonde/core/step.hpp>
+
+#include "algorithms/models/quadratic_fit.hpp"
 
 namespace sonde {
 

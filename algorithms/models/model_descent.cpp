@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
-#include "sonde/algorithms/models/quasi_newton.hpp"
-#include "sonde/algorithms/shared/derivatives.hpp"
-#include "sonde/algorithms/shared/line_search.hpp"
-#include "sonde/algorithms/shared/solver.hpp"
+#include "algorithms/models/quasi_newton.hpp"
+#include "algorithms/shared/derivatives.hpp"
+#include "algorithms/shared/line_search.hpp"
+#include "algorithms/shared/solver.hpp"
 
 namespace sonde {
 namespace {

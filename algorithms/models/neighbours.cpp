@@ -1,8 +1,8 @@
-#include "sonde/algorithms/models/neighbours.hpp"
+#include "algorithms/models/neighbours.hpp"
 
 #include <algorithm>
 
-#include "sonde/algorithms/shared/recent_points.hpp"
+#include "algorithms/shared/recent_points.hpp"
 
 namespace sonde {
 

@@ -1,9 +1,9 @@
 #include <algorithm>
 
-#include "sonde/algorithms/shared/derivatives.hpp"
-#include "sonde/algorithms/shared/median.hpp"
-#include "sonde/algorithms/shared/parabola.hpp"
-#include "sonde/algorithms/shared/solver.hpp"
+#include "algorithms/shared/derivatives.hpp"
+#include "algorithms/shared/median.hpp"
+#include "algorithms/shared/parabola.hpp"
+#include "algorithms/shared/solver.hpp"
 
 namespace sonde {
 namespace {

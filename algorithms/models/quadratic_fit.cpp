@@ -1,6 +1,6 @@
-#include "sonde/algorithms/models/quadratic_fit.hpp"
+#include "algorithms/models/quadratic_fit.hpp"
 
-#include "sonde/algorithms/models/least_frobenius.hpp"
+#include "algorithms/models/least_frobenius.hpp"
 
 namespace sonde {
 namespace {

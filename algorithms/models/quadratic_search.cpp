@@ -1,12 +1,12 @@
 // The quadratic model search of Conn and Le Digabel (2013), and section 3.2 of the PCA-MADS thesis.
 
-#include "sonde/algorithms/models/quadratic_search.hpp"
+#include "algorithms/models/quadratic_search.hpp"
 
 #include <algorithm>
 
-#include "sonde/algorithms/models/local_model.hpp"
-#include "sonde/algorithms/models/neighbours.hpp"
-#include "sonde/algorithms/shared/solver.hpp"
+#include "algorithms/models/local_model.hpp"
+#include "algorithms/models/neighbours.hpp"
+#include "algorithms/shared/solver.hpp"
 
 namespace sonde {
 namespace {

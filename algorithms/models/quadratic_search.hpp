@@ -2,7 +2,7 @@
 
 // The parts of the step quadratic_search, for a step that runs it under a condition.
 
-#include "sonde/core/step.hpp"
+#include <sonde/core/step.hpp>
 
 namespace sonde {
 

@@ -1,10 +1,10 @@
-#include "sonde/algorithms/models/quadratic_step.hpp"
+#include "algorithms/models/quadratic_step.hpp"
 
 #include <algorithm>
 #include <numbers>
 #include <utility>
 
-#include "sonde/core/numbers.hpp"
+#include <sonde/core/numbers.hpp>
 
 namespace sonde {
 namespace {

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <unordered_map>
 
-#include "sonde/algorithms/shared/box.hpp"
-#include "sonde/core/digest.hpp"
+#include "algorithms/shared/box.hpp"
+#include "framework/core/base/digest.hpp"
 
 namespace sonde {
 namespace {

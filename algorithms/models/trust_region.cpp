@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
-#include "sonde/algorithms/models/interpolation_model.hpp"
-#include "sonde/algorithms/shared/memory.hpp"
-#include "sonde/algorithms/shared/solver.hpp"
+#include "algorithms/models/interpolation_model.hpp"
+#include "algorithms/shared/memory.hpp"
+#include "algorithms/shared/solver.hpp"
 
 namespace sonde {
 namespace {

@@ -1,7 +1,7 @@
 #include <numbers>
 #include <numeric>
 
-#include "sonde/algorithms/sampling/sampler.hpp"
+#include "algorithms/sampling/sampler.hpp"
 
 namespace sonde {
 namespace {

@@ -1,8 +1,8 @@
-#include "sonde/algorithms/sampling/sampler.hpp"
+#include "algorithms/sampling/sampler.hpp"
 
 #include <fmt/core.h>
 
-#include "sonde/algorithms/shared/memory.hpp"
+#include "algorithms/shared/memory.hpp"
 
 namespace sonde {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "sonde/algorithms/shared/box.hpp"
+#include "algorithms/shared/box.hpp"
 
 namespace sonde {
 

@@ -1,9 +1,10 @@
 #include <algorithm>
 #include <queue>
 
-#include "sonde/algorithms/shared/recent_points.hpp"
-#include "sonde/core/plan.hpp"
-#include "sonde/core/step.hpp"
+#include <sonde/core/step.hpp>
+
+#include "algorithms/shared/recent_points.hpp"
+#include "framework/core/plan/plan.hpp"
 
 namespace sonde {
 namespace {

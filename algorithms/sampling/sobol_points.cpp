@@ -1,4 +1,4 @@
-#include "sonde/algorithms/sampling/sobol_points.hpp"
+#include "algorithms/sampling/sobol_points.hpp"
 
 #include <bit>
 #include <boost/random/sobol.hpp>

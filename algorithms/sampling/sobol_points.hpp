@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "sonde/core/random.hpp"
+#include <sonde/core/random.hpp>
 
 namespace sonde {
 

@@ -1,7 +1,7 @@
 #include <optional>
 
-#include "sonde/algorithms/sampling/sampler.hpp"
-#include "sonde/algorithms/sampling/sobol_points.hpp"
+#include "algorithms/sampling/sampler.hpp"
+#include "algorithms/sampling/sobol_points.hpp"
 
 namespace sonde {
 namespace {

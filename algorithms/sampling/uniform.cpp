@@ -1,4 +1,4 @@
-#include "sonde/algorithms/sampling/sampler.hpp"
+#include "algorithms/sampling/sampler.hpp"
 
 namespace sonde {
 namespace {

@@ -1,9 +1,9 @@
 // The active subspace (Constantine 2015): the leading eigenvectors of the mean outer product of gradients.
 
-#include "sonde/algorithms/sensitivity/finite_differences.hpp"
-#include "sonde/algorithms/sensitivity/given_data.hpp"
-#include "sonde/algorithms/sensitivity/own_design.hpp"
-#include "sonde/algorithms/sensitivity/reporting.hpp"
+#include "algorithms/sensitivity/estimation/finite_differences.hpp"
+#include "algorithms/sensitivity/estimation/given_data.hpp"
+#include "algorithms/sensitivity/estimation/own_design.hpp"
+#include "algorithms/sensitivity/estimation/reporting.hpp"
 
 namespace sonde {
 namespace {

@@ -1,8 +1,8 @@
 // The correlation ratio η², the share of the output's variance that lies between the classes of one variable.
 
-#include "sonde/algorithms/sampling/sampler.hpp"
-#include "sonde/algorithms/sensitivity/given_data.hpp"
-#include "sonde/algorithms/sensitivity/own_design.hpp"
+#include "algorithms/sampling/sampler.hpp"
+#include "algorithms/sensitivity/estimation/given_data.hpp"
+#include "algorithms/sensitivity/estimation/own_design.hpp"
 
 namespace sonde {
 namespace {

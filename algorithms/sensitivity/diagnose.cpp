@@ -1,7 +1,7 @@
 #include <algorithm>
 
-#include "sonde/algorithms/shared/geometry.hpp"
-#include "sonde/algorithms/shared/last_resorts.hpp"
+#include "algorithms/shared/geometry.hpp"
+#include "algorithms/shared/last_resorts.hpp"
 
 namespace sonde {
 namespace {

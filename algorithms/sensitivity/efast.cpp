@@ -3,8 +3,8 @@
 #include <armadillo>
 #include <boost/math/distributions/students_t.hpp>
 
-#include "sonde/algorithms/sensitivity/reporting.hpp"
-#include "sonde/algorithms/sensitivity/search_curve.hpp"
+#include "algorithms/sensitivity/estimation/reporting.hpp"
+#include "algorithms/sensitivity/estimation/search_curve.hpp"
 
 namespace sonde {
 namespace {

@@ -1,6 +1,6 @@
 // The Fourier amplitude sensitivity test (Cukier, Fortuin, Shuler, Petschek and Schaibly 1973).
 
-#include "sonde/algorithms/sensitivity/search_curve.hpp"
+#include "algorithms/sensitivity/estimation/search_curve.hpp"
 
 namespace sonde {
 namespace {

@@ -5,8 +5,8 @@
 #include <boost/graph/adjacency_list.hpp>
 #include <boost/graph/connected_components.hpp>
 
-#include "sonde/algorithms/sensitivity/own_design.hpp"
-#include "sonde/algorithms/sensitivity/reporting.hpp"
+#include "algorithms/sensitivity/estimation/own_design.hpp"
+#include "algorithms/sensitivity/estimation/reporting.hpp"
 
 namespace sonde {
 namespace {

@@ -1,7 +1,7 @@
 #include <algorithm>
 
-#include "sonde/algorithms/sensitivity/finite_differences.hpp"
-#include "sonde/algorithms/sensitivity/own_design.hpp"
+#include "algorithms/sensitivity/estimation/finite_differences.hpp"
+#include "algorithms/sensitivity/estimation/own_design.hpp"
 
 namespace sonde {
 namespace {

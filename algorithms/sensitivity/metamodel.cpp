@@ -2,11 +2,11 @@
 
 #include <fmt/format.h>
 
-#include "sonde/algorithms/sensitivity/assumptions.hpp"
-#include "sonde/algorithms/sensitivity/given_data.hpp"
-#include "sonde/algorithms/sensitivity/kriging_indices.hpp"
-#include "sonde/algorithms/sensitivity/polynomial_chaos.hpp"
-#include "sonde/algorithms/sensitivity/reporting.hpp"
+#include "algorithms/sensitivity/estimation/assumptions.hpp"
+#include "algorithms/sensitivity/estimation/given_data.hpp"
+#include "algorithms/sensitivity/estimation/kriging_indices.hpp"
+#include "algorithms/sensitivity/estimation/polynomial_chaos.hpp"
+#include "algorithms/sensitivity/estimation/reporting.hpp"
 
 namespace sonde {
 namespace {

@@ -4,12 +4,12 @@
 
 #include <numbers>
 
-#include "sonde/algorithms/sensitivity/assumptions.hpp"
-#include "sonde/algorithms/sensitivity/bootstrap.hpp"
-#include "sonde/algorithms/sensitivity/own_design.hpp"
-#include "sonde/algorithms/sensitivity/reporting.hpp"
-#include "sonde/algorithms/sensitivity/sample_table.hpp"
-#include "sonde/algorithms/sensitivity/trajectory.hpp"
+#include "algorithms/sensitivity/estimation/assumptions.hpp"
+#include "algorithms/sensitivity/estimation/bootstrap.hpp"
+#include "algorithms/sensitivity/estimation/own_design.hpp"
+#include "algorithms/sensitivity/estimation/reporting.hpp"
+#include "algorithms/sensitivity/estimation/sample_table.hpp"
+#include "algorithms/sensitivity/estimation/trajectory.hpp"
 
 namespace sonde {
 namespace {

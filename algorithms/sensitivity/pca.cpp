@@ -5,9 +5,9 @@
 #include <numeric>
 #include <utility>
 
-#include "sonde/algorithms/sensitivity/given_data.hpp"
-#include "sonde/algorithms/sensitivity/reporting.hpp"
-#include "sonde/algorithms/sensitivity/symmetric_eigen.hpp"
+#include "algorithms/sensitivity/estimation/given_data.hpp"
+#include "algorithms/sensitivity/estimation/reporting.hpp"
+#include "algorithms/sensitivity/estimation/symmetric_eigen.hpp"
 
 namespace sonde {
 namespace {

@@ -1,7 +1,7 @@
 // Rankings that know nothing of the function: the control for an analyzer, and the embeddings of REMBO and HeSBO.
 
-#include "sonde/algorithms/sensitivity/own_design.hpp"
-#include "sonde/algorithms/sensitivity/reporting.hpp"
+#include "algorithms/sensitivity/estimation/own_design.hpp"
+#include "algorithms/sensitivity/estimation/reporting.hpp"
 
 namespace sonde {
 namespace {

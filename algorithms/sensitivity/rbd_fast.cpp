@@ -2,10 +2,10 @@
 
 #include <numbers>
 
-#include "sonde/algorithms/sampling/sampler.hpp"
-#include "sonde/algorithms/sampling/sobol_points.hpp"
-#include "sonde/algorithms/sensitivity/given_data.hpp"
-#include "sonde/algorithms/sensitivity/search_curve.hpp"
+#include "algorithms/sampling/sampler.hpp"
+#include "algorithms/sampling/sobol_points.hpp"
+#include "algorithms/sensitivity/estimation/given_data.hpp"
+#include "algorithms/sensitivity/estimation/search_curve.hpp"
 
 namespace sonde {
 namespace {

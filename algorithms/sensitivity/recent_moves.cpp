@@ -2,8 +2,8 @@
 #include <deque>
 #include <utility>
 
-#include "sonde/algorithms/shared/derivatives.hpp"
-#include "sonde/algorithms/shared/geometry.hpp"
+#include "algorithms/shared/derivatives.hpp"
+#include "algorithms/shared/geometry.hpp"
 
 namespace sonde {
 namespace {

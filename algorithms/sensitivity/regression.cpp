@@ -2,9 +2,9 @@
 
 #include <fmt/format.h>
 
-#include "sonde/algorithms/sensitivity/assumptions.hpp"
-#include "sonde/algorithms/sensitivity/given_data.hpp"
-#include "sonde/algorithms/sensitivity/linear_fit.hpp"
+#include "algorithms/sensitivity/estimation/assumptions.hpp"
+#include "algorithms/sensitivity/estimation/given_data.hpp"
+#include "algorithms/sensitivity/estimation/linear_fit.hpp"
 
 namespace sonde {
 namespace {

@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <queue>
 
-#include "sonde/algorithms/sensitivity/own_design.hpp"
+#include "algorithms/sensitivity/estimation/own_design.hpp"
 
 namespace sonde {
 namespace {

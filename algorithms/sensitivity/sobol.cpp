@@ -3,10 +3,10 @@
 
 #include <bit>
 
-#include "sonde/algorithms/sampling/sobol_points.hpp"
-#include "sonde/algorithms/sensitivity/bootstrap.hpp"
-#include "sonde/algorithms/sensitivity/own_design.hpp"
-#include "sonde/algorithms/sensitivity/reporting.hpp"
+#include "algorithms/sampling/sobol_points.hpp"
+#include "algorithms/sensitivity/estimation/bootstrap.hpp"
+#include "algorithms/sensitivity/estimation/own_design.hpp"
+#include "algorithms/sensitivity/estimation/reporting.hpp"
 
 namespace sonde {
 namespace {

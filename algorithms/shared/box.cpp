@@ -1,4 +1,4 @@
-#include "sonde/algorithms/shared/box.hpp"
+#include "algorithms/shared/box.hpp"
 
 #include <algorithm>
 

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "sonde/core/step.hpp"
+#include <sonde/core/step.hpp>
 
 namespace sonde {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "sonde/algorithms/shared/box.hpp"
-#include "sonde/algorithms/shared/solver.hpp"
+#include "algorithms/shared/box.hpp"
+#include "algorithms/shared/solver.hpp"
 
 namespace sonde {
 

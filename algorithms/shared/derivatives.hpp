@@ -2,7 +2,7 @@
 
 #include <string_view>
 
-#include "sonde/core/numbers.hpp"
+#include <sonde/core/numbers.hpp>
 
 namespace sonde {
 

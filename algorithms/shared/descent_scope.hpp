@@ -1,7 +1,8 @@
 #pragma once
 
-#include "sonde/algorithms/shared/leader.hpp"
-#include "sonde/core/scope.hpp"
+#include <sonde/core/scope.hpp>
+
+#include "algorithms/shared/leader.hpp"
 
 namespace sonde {
 

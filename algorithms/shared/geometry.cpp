@@ -1,4 +1,4 @@
-#include "sonde/algorithms/shared/geometry.hpp"
+#include "algorithms/shared/geometry.hpp"
 
 #include <algorithm>
 

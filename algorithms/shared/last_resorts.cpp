@@ -1,8 +1,8 @@
-#include "sonde/algorithms/shared/last_resorts.hpp"
+#include "algorithms/shared/last_resorts.hpp"
 
 #include <algorithm>
 
-#include "sonde/algorithms/shared/box.hpp"
+#include "algorithms/shared/box.hpp"
 
 namespace sonde {
 

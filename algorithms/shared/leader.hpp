@@ -3,8 +3,9 @@
 #include <deque>
 #include <vector>
 
-#include "sonde/algorithms/shared/recent_points.hpp"
-#include "sonde/core/point.hpp"
+#include <sonde/core/point.hpp>
+
+#include "algorithms/shared/recent_points.hpp"
 
 namespace sonde {
 

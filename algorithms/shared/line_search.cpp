@@ -1,8 +1,8 @@
-#include "sonde/algorithms/shared/line_search.hpp"
+#include "algorithms/shared/line_search.hpp"
 
 #include <algorithm>
 
-#include "sonde/algorithms/shared/geometry.hpp"
+#include "algorithms/shared/geometry.hpp"
 
 namespace sonde {
 

@@ -1,4 +1,4 @@
-#include "sonde/algorithms/shared/memory.hpp"
+#include "algorithms/shared/memory.hpp"
 
 #include <fmt/core.h>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "sonde/core/point.hpp"
+#include <sonde/core/point.hpp>
 
 namespace sonde {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "sonde/core/numbers.hpp"
+#include <sonde/core/numbers.hpp>
 
 namespace sonde {
 

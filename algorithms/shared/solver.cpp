@@ -1,8 +1,8 @@
-#include "sonde/algorithms/shared/solver.hpp"
+#include "algorithms/shared/solver.hpp"
 
 #include <utility>
 
-#include "sonde/algorithms/shared/last_resorts.hpp"
+#include "algorithms/shared/last_resorts.hpp"
 
 namespace sonde {
 namespace {

@@ -1,8 +1,9 @@
 #pragma once
 
-#include "sonde/algorithms/shared/geometry.hpp"
-#include "sonde/algorithms/shared/merit.hpp"
-#include "sonde/core/step.hpp"
+#include <sonde/core/step.hpp>
+
+#include "algorithms/shared/geometry.hpp"
+#include "algorithms/shared/merit.hpp"
 
 namespace sonde {
 

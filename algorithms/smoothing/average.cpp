@@ -1,7 +1,7 @@
 // Repeated sampling, the baseline that the RobustMADS thesis argues against (section 3.1).
 
-#include "sonde/algorithms/shared/leader.hpp"
-#include "sonde/algorithms/smoothing/revaluing_scope.hpp"
+#include "algorithms/shared/leader.hpp"
+#include "algorithms/smoothing/revaluing_scope.hpp"
 
 namespace sonde {
 namespace {

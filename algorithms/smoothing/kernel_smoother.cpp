@@ -1,4 +1,4 @@
-#include "sonde/algorithms/smoothing/kernel_smoother.hpp"
+#include "algorithms/smoothing/kernel_smoother.hpp"
 
 #include <algorithm>
 #include <array>

@@ -1,6 +1,6 @@
-#include "sonde/algorithms/smoothing/noise_reach.hpp"
+#include "algorithms/smoothing/noise_reach.hpp"
 
-#include "sonde/algorithms/shared/median.hpp"
+#include "algorithms/shared/median.hpp"
 
 namespace sonde {
 namespace {

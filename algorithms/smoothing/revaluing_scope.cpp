@@ -1,4 +1,4 @@
-#include "sonde/algorithms/smoothing/revaluing_scope.hpp"
+#include "algorithms/smoothing/revaluing_scope.hpp"
 
 namespace sonde {
 

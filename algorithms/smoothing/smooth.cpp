@@ -1,6 +1,6 @@
 // The smoothing of RobustMADS (chapter 3 of its thesis), around any steps.
 
-#include "sonde/algorithms/smoothing/smoothing.hpp"
+#include "algorithms/smoothing/smoothing.hpp"
 
 namespace sonde {
 namespace {

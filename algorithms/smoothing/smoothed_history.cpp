@@ -1,4 +1,4 @@
-#include "sonde/algorithms/smoothing/smoothed_history.hpp"
+#include "algorithms/smoothing/smoothed_history.hpp"
 
 #include <fmt/core.h>
 

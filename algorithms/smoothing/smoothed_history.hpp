@@ -2,8 +2,9 @@
 
 #include <unordered_map>
 
-#include "sonde/algorithms/smoothing/kernel_smoother.hpp"
-#include "sonde/core/history.hpp"
+#include <sonde/core/history.hpp>
+
+#include "algorithms/smoothing/kernel_smoother.hpp"
 
 namespace sonde {
 

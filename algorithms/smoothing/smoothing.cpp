@@ -1,8 +1,8 @@
-#include "sonde/algorithms/smoothing/smoothing.hpp"
+#include "algorithms/smoothing/smoothing.hpp"
 
 #include <utility>
 
-#include "sonde/algorithms/shared/geometry.hpp"
+#include "algorithms/shared/geometry.hpp"
 
 namespace sonde {
 namespace {

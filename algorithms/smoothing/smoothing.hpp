@@ -1,8 +1,8 @@
 #pragma once
 
-#include "sonde/algorithms/smoothing/noise_reach.hpp"
-#include "sonde/algorithms/smoothing/revaluing_scope.hpp"
-#include "sonde/algorithms/smoothing/smoothed_history.hpp"
+#include "algorithms/smoothing/noise_reach.hpp"
+#include "algorithms/smoothing/revaluing_scope.hpp"
+#include "algorithms/smoothing/smoothed_history.hpp"
 
 namespace sonde {
 

@@ -1,4 +1,5 @@
 #include <cmath>
+
 #include <sonde/sonde.hpp>
 
 int main() {

@@ -1,9 +1,9 @@
-#include "sonde/authoring/description.hpp"
+#include "framework/authoring/description.hpp"
 
 #include <fmt/format.h>
 
-#include "sonde/core/words.hpp"
-#include "sonde/pipeline/recipe.hpp"
+#include "framework/core/base/words.hpp"
+#include "framework/pipeline/recipe.hpp"
 
 namespace sonde {
 namespace {

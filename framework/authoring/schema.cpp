@@ -1,10 +1,10 @@
-#include "sonde/authoring/schema.hpp"
+#include "framework/authoring/schema.hpp"
 
 #include <nlohmann/json.hpp>
 
-#include "sonde/authoring/description.hpp"
-#include "sonde/study/problem_list.hpp"
-#include "sonde/study/study.hpp"
+#include "framework/authoring/description.hpp"
+#include "framework/study/file/problem_list.hpp"
+#include "framework/study/file/study.hpp"
 
 namespace sonde {
 namespace {

@@ -1,12 +1,12 @@
-#include "sonde/authoring/starter.hpp"
+#include "framework/authoring/starter.hpp"
 
 #include <algorithm>
 #include <cctype>
 
-#include "sonde/authoring/schema.hpp"
-#include "sonde/core/text_file.hpp"
-#include "sonde/core/words.hpp"
-#include "sonde/study/platform.hpp"
+#include "framework/authoring/schema.hpp"
+#include "framework/core/base/text_file.hpp"
+#include "framework/core/base/words.hpp"
+#include "framework/study/file/platform.hpp"
 
 namespace sonde {
 namespace {

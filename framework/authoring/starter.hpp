@@ -4,11 +4,12 @@
 #include <span>
 #include <vector>
 
-#include "sonde/core/registry.hpp"
+#include "framework/core/plan/registry.hpp"
 
 namespace sonde {
 
-/// A file of the folder starters/, which the build embeds. `my_name` in its path and its text stands for a name.
+/// A file of the folder starters/ beside it, which the build embeds. `my_name` in its path and its text stands for a
+/// name.
 struct StarterFile {
   std::string_view path;
   std::string_view text;

@@ -1,4 +1,4 @@
-#include "sonde/authoring/step_checks.hpp"
+#include "framework/authoring/step_checks.hpp"
 
 #include <fmt/format.h>
 
@@ -6,12 +6,13 @@
 #include <numbers>
 #include <set>
 
-#include "sonde/authoring/description.hpp"
-#include "sonde/authoring/test_bench.hpp"
-#include "sonde/core/plan.hpp"
-#include "sonde/core/step.hpp"
-#include "sonde/pipeline/compile.hpp"
-#include "sonde/pipeline/yaml.hpp"
+#include <sonde/core/step.hpp>
+
+#include "framework/authoring/description.hpp"
+#include "framework/authoring/test_bench.hpp"
+#include "framework/core/plan/plan.hpp"
+#include "framework/pipeline/compile.hpp"
+#include "framework/pipeline/yaml.hpp"
 
 namespace sonde {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "sonde/core/registry.hpp"
+#include "framework/core/plan/registry.hpp"
 
 namespace sonde {
 

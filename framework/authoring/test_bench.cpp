@@ -1,4 +1,4 @@
-#include "sonde/authoring/test_bench.hpp"
+#include "framework/authoring/test_bench.hpp"
 
 namespace sonde {
 

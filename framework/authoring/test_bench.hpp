@@ -1,7 +1,7 @@
 #pragma once
 
-#include "sonde/core/registry.hpp"
-#include "sonde/core/run.hpp"
+#include "framework/core/plan/registry.hpp"
+#include "framework/core/run/run.hpp"
 
 namespace sonde {
 

@@ -1,10 +1,10 @@
 #include <iostream>
 
-#include "sonde/cli/commands.hpp"
-#include "sonde/core/text_file.hpp"
-#include "sonde/data/table_analysis.hpp"
-#include "sonde/pipeline/yaml.hpp"
-#include "sonde/report/exports.hpp"
+#include "framework/cli/commands.hpp"
+#include "framework/core/base/text_file.hpp"
+#include "framework/data/table_analysis.hpp"
+#include "framework/pipeline/yaml.hpp"
+#include "framework/report/exports.hpp"
 
 namespace sonde::cli {
 namespace {

@@ -3,13 +3,13 @@
 #include <algorithm>
 #include <iostream>
 
-#include "sonde/cli/commands.hpp"
-#include "sonde/cli/evaluating.hpp"
-#include "sonde/core/text_file.hpp"
-#include "sonde/pipeline/data_flow.hpp"
-#include "sonde/pipeline/yaml.hpp"
-#include "sonde/report/markup.hpp"
-#include "sonde/tuning/tuning.hpp"
+#include "framework/cli/commands.hpp"
+#include "framework/cli/evaluating.hpp"
+#include "framework/core/base/text_file.hpp"
+#include "framework/pipeline/data_flow.hpp"
+#include "framework/pipeline/yaml.hpp"
+#include "framework/report/drawing/markup.hpp"
+#include "framework/tuning/tuning.hpp"
 
 namespace sonde::cli {
 namespace {

@@ -1,11 +1,11 @@
 #include <algorithm>
 #include <iostream>
 
-#include "sonde/authoring/step_checks.hpp"
-#include "sonde/cli/commands.hpp"
-#include "sonde/core/text_file.hpp"
-#include "sonde/pipeline/yaml.hpp"
-#include "sonde/study/extensions.hpp"
+#include "framework/authoring/step_checks.hpp"
+#include "framework/cli/commands.hpp"
+#include "framework/core/base/text_file.hpp"
+#include "framework/pipeline/yaml.hpp"
+#include "framework/study/file/extensions.hpp"
 
 namespace sonde::cli {
 

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "sonde/core/registry.hpp"
+#include "framework/core/plan/registry.hpp"
 
 // One file each. Data goes to standard output and messages to standard error; bad input throws an InputError.
 namespace sonde::cli {

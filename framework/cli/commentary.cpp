@@ -1,4 +1,4 @@
-#include "sonde/cli/commentary.hpp"
+#include "framework/cli/commentary.hpp"
 
 #include <fmt/format.h>
 

@@ -3,8 +3,8 @@
 #include <filesystem>
 #include <fstream>
 
-#include "sonde/core/run.hpp"
-#include "sonde/core/solve_settings.hpp"
+#include "framework/core/problem/solve_settings.hpp"
+#include "framework/core/run/run.hpp"
 
 namespace sonde::cli {
 

@@ -1,8 +1,8 @@
 #include <algorithm>
 #include <iostream>
 
-#include "sonde/authoring/description.hpp"
-#include "sonde/cli/commands.hpp"
+#include "framework/authoring/description.hpp"
+#include "framework/cli/commands.hpp"
 
 namespace sonde::cli {
 

@@ -5,13 +5,13 @@
 #include <iostream>
 #include <sstream>
 
-#include "sonde/cli/commands.hpp"
-#include "sonde/cli/evaluating.hpp"
-#include "sonde/core/evaluator.hpp"
-#include "sonde/core/simulator.hpp"
-#include "sonde/core/text_file.hpp"
-#include "sonde/core/words.hpp"
-#include "sonde/study/problem_file.hpp"
+#include "framework/cli/commands.hpp"
+#include "framework/cli/evaluating.hpp"
+#include "framework/core/base/text_file.hpp"
+#include "framework/core/base/words.hpp"
+#include "framework/core/problem/simulator.hpp"
+#include "framework/core/run/evaluator.hpp"
+#include "framework/study/file/problem_file.hpp"
 
 namespace sonde::cli {
 namespace {

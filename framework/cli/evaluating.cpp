@@ -1,12 +1,12 @@
-#include "sonde/cli/evaluating.hpp"
+#include "framework/cli/evaluating.hpp"
 
 #include <fmt/format.h>
 
 #include <csignal>
 #include <iostream>
 
-#include "sonde/core/simulator.hpp"
-#include "sonde/report/markup.hpp"
+#include "framework/core/problem/simulator.hpp"
+#include "framework/report/drawing/markup.hpp"
 
 namespace sonde::cli {
 namespace {

@@ -3,7 +3,7 @@
 #include <atomic>
 #include <filesystem>
 
-#include "sonde/study/store_writer.hpp"
+#include "framework/study/store/store_writer.hpp"
 
 // What the commands share that evaluate.
 namespace sonde::cli {

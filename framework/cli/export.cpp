@@ -1,12 +1,12 @@
 #include <algorithm>
 #include <iostream>
 
-#include "sonde/cli/commands.hpp"
-#include "sonde/core/text_file.hpp"
-#include "sonde/report/coco_export.hpp"
-#include "sonde/report/exports.hpp"
-#include "sonde/report/report.hpp"
-#include "sonde/report/scoreboard.hpp"
+#include "framework/cli/commands.hpp"
+#include "framework/core/base/text_file.hpp"
+#include "framework/report/coco_export.hpp"
+#include "framework/report/exports.hpp"
+#include "framework/report/report.hpp"
+#include "framework/report/sections/scoreboard.hpp"
 
 namespace sonde::cli {
 namespace {

@@ -1,8 +1,8 @@
 #include <iostream>
 
-#include "sonde/cli/commands.hpp"
-#include "sonde/pipeline/recipe.hpp"
-#include "sonde/report/table.hpp"
+#include "framework/cli/commands.hpp"
+#include "framework/pipeline/recipe.hpp"
+#include "framework/report/drawing/table.hpp"
 
 namespace sonde::cli {
 

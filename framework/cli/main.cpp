@@ -2,13 +2,13 @@
 #include <csignal>
 #include <iostream>
 
-#include "sonde/authoring/description.hpp"
-#include "sonde/authoring/schema.hpp"
-#include "sonde/authoring/starter.hpp"
-#include "sonde/cli/commands.hpp"
-#include "sonde/study/extensions.hpp"
-#include "sonde/study/platform.hpp"
-#include "sonde/study/version.hpp"
+#include "framework/authoring/description.hpp"
+#include "framework/authoring/schema.hpp"
+#include "framework/authoring/starter.hpp"
+#include "framework/cli/commands.hpp"
+#include "framework/study/file/extensions.hpp"
+#include "framework/study/file/platform.hpp"
+#include "framework/study/file/version.hpp"
 
 namespace sonde::cli {
 namespace {

@@ -1,11 +1,11 @@
-#include "sonde/study/merge.hpp"
+#include "framework/study/store/merge.hpp"
 
 #include <fmt/core.h>
 
 #include <iostream>
 
-#include "sonde/cli/commands.hpp"
-#include "sonde/core/words.hpp"
+#include "framework/cli/commands.hpp"
+#include "framework/core/base/words.hpp"
 
 namespace sonde::cli {
 

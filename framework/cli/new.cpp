@@ -1,8 +1,8 @@
 #include <iostream>
 
-#include "sonde/authoring/starter.hpp"
-#include "sonde/cli/commands.hpp"
-#include "sonde/core/words.hpp"
+#include "framework/authoring/starter.hpp"
+#include "framework/cli/commands.hpp"
+#include "framework/core/base/words.hpp"
 
 namespace sonde::cli {
 

@@ -1,4 +1,4 @@
-#include "sonde/cli/progress_display.hpp"
+#include "framework/cli/progress_display.hpp"
 
 #include <fmt/core.h>
 #include <sys/ioctl.h>

@@ -4,8 +4,8 @@
 #include <mutex>
 #include <string>
 
-#include "sonde/core/stopwatch.hpp"
-#include "sonde/study/runner.hpp"
+#include "framework/core/base/stopwatch.hpp"
+#include "framework/study/runner.hpp"
 
 namespace sonde::cli {
 

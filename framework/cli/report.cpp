@@ -1,14 +1,14 @@
-#include "sonde/report/report.hpp"
+#include "framework/report/report.hpp"
 
 #include <unistd.h>
 
 #include <fstream>
 #include <iostream>
 
-#include "sonde/cli/commands.hpp"
-#include "sonde/core/text_file.hpp"
-#include "sonde/report/scoreboard.hpp"
-#include "sonde/study/store_reader.hpp"
+#include "framework/cli/commands.hpp"
+#include "framework/core/base/text_file.hpp"
+#include "framework/report/sections/scoreboard.hpp"
+#include "framework/study/store/store_reader.hpp"
 
 namespace sonde::cli {
 namespace {

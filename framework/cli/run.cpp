@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <iostream>
 
-#include "sonde/cli/commands.hpp"
-#include "sonde/cli/evaluating.hpp"
-#include "sonde/cli/running.hpp"
-#include "sonde/study/submission.hpp"
+#include "framework/cli/commands.hpp"
+#include "framework/cli/evaluating.hpp"
+#include "framework/cli/running.hpp"
+#include "framework/study/cluster/submission.hpp"
 
 namespace sonde::cli {
 namespace {

@@ -1,12 +1,12 @@
-#include "sonde/cli/running.hpp"
+#include "framework/cli/running.hpp"
 
 #include <fmt/core.h>
 
 #include <iostream>
 
-#include "sonde/cli/evaluating.hpp"
-#include "sonde/cli/progress_display.hpp"
-#include "sonde/core/words.hpp"
+#include "framework/cli/evaluating.hpp"
+#include "framework/cli/progress_display.hpp"
+#include "framework/core/base/words.hpp"
 
 namespace sonde::cli {
 namespace {

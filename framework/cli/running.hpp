@@ -3,7 +3,7 @@
 #include <filesystem>
 #include <set>
 
-#include "sonde/study/shard.hpp"
+#include "framework/study/cluster/shard.hpp"
 
 namespace sonde::cli {
 

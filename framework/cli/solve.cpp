@@ -2,13 +2,13 @@
 
 #include <iostream>
 
-#include "sonde/cli/commands.hpp"
-#include "sonde/cli/commentary.hpp"
-#include "sonde/cli/evaluating.hpp"
-#include "sonde/core/solve_settings.hpp"
-#include "sonde/pipeline/yaml.hpp"
-#include "sonde/study/problem_file.hpp"
-#include "sonde/study/runner.hpp"
+#include "framework/cli/commands.hpp"
+#include "framework/cli/commentary.hpp"
+#include "framework/cli/evaluating.hpp"
+#include "framework/core/problem/solve_settings.hpp"
+#include "framework/pipeline/yaml.hpp"
+#include "framework/study/file/problem_file.hpp"
+#include "framework/study/runner.hpp"
 
 namespace sonde::cli {
 namespace {

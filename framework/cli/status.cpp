@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <iostream>
 
-#include "sonde/cli/commands.hpp"
-#include "sonde/report/scoreboard.hpp"
-#include "sonde/study/directory_lock.hpp"
-#include "sonde/study/store_reader.hpp"
+#include "framework/cli/commands.hpp"
+#include "framework/report/sections/scoreboard.hpp"
+#include "framework/study/store/directory_lock.hpp"
+#include "framework/study/store/store_reader.hpp"
 
 namespace sonde::cli {
 

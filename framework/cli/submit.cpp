@@ -2,11 +2,11 @@
 
 #include <iostream>
 
-#include "sonde/cli/commands.hpp"
-#include "sonde/cli/evaluating.hpp"
-#include "sonde/core/words.hpp"
-#include "sonde/study/slurm.hpp"
-#include "sonde/study/submission.hpp"
+#include "framework/cli/commands.hpp"
+#include "framework/cli/evaluating.hpp"
+#include "framework/core/base/words.hpp"
+#include "framework/study/cluster/slurm.hpp"
+#include "framework/study/cluster/submission.hpp"
 
 namespace sonde::cli {
 namespace {

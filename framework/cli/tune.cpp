@@ -3,16 +3,16 @@
 #include <iostream>
 #include <sstream>
 
-#include "sonde/cli/commands.hpp"
-#include "sonde/cli/evaluating.hpp"
-#include "sonde/cli/running.hpp"
-#include "sonde/core/text_file.hpp"
-#include "sonde/pipeline/yaml.hpp"
-#include "sonde/report/csv_writer.hpp"
-#include "sonde/report/markup.hpp"
-#include "sonde/report/profiles.hpp"
-#include "sonde/study/store_reader.hpp"
-#include "sonde/tuning/tuner.hpp"
+#include "framework/cli/commands.hpp"
+#include "framework/cli/evaluating.hpp"
+#include "framework/cli/running.hpp"
+#include "framework/core/base/text_file.hpp"
+#include "framework/pipeline/yaml.hpp"
+#include "framework/report/drawing/csv_writer.hpp"
+#include "framework/report/drawing/markup.hpp"
+#include "framework/report/scores/profiles.hpp"
+#include "framework/study/store/store_reader.hpp"
+#include "framework/tuning/tuner.hpp"
 
 namespace sonde::cli {
 namespace {

@@ -1,11 +1,11 @@
-#include "sonde/data/cell.hpp"
+#include "framework/data/cell.hpp"
 
 #include <algorithm>
 #include <array>
 #include <cctype>
 #include <string>
 
-#include "sonde/core/numbers.hpp"
+#include <sonde/core/numbers.hpp>
 
 namespace sonde {
 namespace {

@@ -1,11 +1,11 @@
-#include "sonde/data/column_roles.hpp"
+#include "framework/data/column_roles.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <boost/math/statistics/bivariate_statistics.hpp>
 
-#include "sonde/core/words.hpp"
+#include "framework/core/base/words.hpp"
 
 namespace sonde {
 namespace {

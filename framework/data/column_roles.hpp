@@ -4,7 +4,7 @@
 
 #include <string>
 
-#include "sonde/core/numbers.hpp"
+#include <sonde/core/numbers.hpp>
 
 namespace sonde {
 

@@ -1,4 +1,4 @@
-#include "sonde/data/column_survey.hpp"
+#include "framework/data/column_survey.hpp"
 
 #include <fmt/core.h>
 

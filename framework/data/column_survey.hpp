@@ -2,8 +2,8 @@
 
 #include <span>
 
-#include "sonde/data/cell.hpp"
-#include "sonde/data/records.hpp"
+#include "framework/data/cell.hpp"
+#include "framework/data/records.hpp"
 
 namespace sonde {
 

@@ -1,14 +1,14 @@
-#include "sonde/data/data_table.hpp"
+#include "framework/data/data_table.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <set>
 
-#include "sonde/core/words.hpp"
-#include "sonde/data/column_roles.hpp"
-#include "sonde/data/column_survey.hpp"
-#include "sonde/data/summary_lines.hpp"
+#include "framework/core/base/words.hpp"
+#include "framework/data/column_roles.hpp"
+#include "framework/data/column_survey.hpp"
+#include "framework/data/summary_lines.hpp"
 
 namespace sonde {
 namespace {

@@ -4,8 +4,9 @@
 #include <string>
 #include <vector>
 
-#include "sonde/core/numbers.hpp"
-#include "sonde/data/cell.hpp"
+#include <sonde/core/numbers.hpp>
+
+#include "framework/data/cell.hpp"
 
 namespace sonde {
 

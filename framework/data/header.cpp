@@ -1,12 +1,12 @@
-#include "sonde/data/header.hpp"
+#include "framework/data/header.hpp"
 
 #include <algorithm>
 #include <array>
 #include <cmath>
 #include <optional>
 
-#include "sonde/core/words.hpp"
-#include "sonde/data/cell.hpp"
+#include "framework/core/base/words.hpp"
+#include "framework/data/cell.hpp"
 
 namespace sonde {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "sonde/data/records.hpp"
+#include "framework/data/records.hpp"
 
 namespace sonde {
 

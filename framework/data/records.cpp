@@ -1,4 +1,4 @@
-#include "sonde/data/records.hpp"
+#include "framework/data/records.hpp"
 
 #include <algorithm>
 

@@ -1,9 +1,9 @@
-#include "sonde/data/row_labels.hpp"
+#include "framework/data/row_labels.hpp"
 
 #include <algorithm>
 
-#include "sonde/data/cell.hpp"
-#include "sonde/data/header.hpp"
+#include "framework/data/cell.hpp"
+#include "framework/data/header.hpp"
 
 namespace sonde {
 

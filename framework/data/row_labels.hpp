@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <map>
 
-#include "sonde/data/records.hpp"
+#include "framework/data/records.hpp"
 
 namespace sonde {
 

@@ -1,4 +1,4 @@
-#include "sonde/data/row_statistics.hpp"
+#include "framework/data/row_statistics.hpp"
 
 #include <algorithm>
 #include <array>

@@ -1,4 +1,4 @@
-#include "sonde/data/summary_finder.hpp"
+#include "framework/data/summary_finder.hpp"
 
 #include <algorithm>
 #include <numeric>

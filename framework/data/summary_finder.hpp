@@ -2,8 +2,8 @@
 
 #include <map>
 
-#include "sonde/data/row_labels.hpp"
-#include "sonde/data/row_statistics.hpp"
+#include "framework/data/row_labels.hpp"
+#include "framework/data/row_statistics.hpp"
 
 namespace sonde {
 

@@ -1,11 +1,11 @@
-#include "sonde/data/summary_lines.hpp"
+#include "framework/data/summary_lines.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 
-#include "sonde/data/row_labels.hpp"
-#include "sonde/data/summary_finder.hpp"
+#include "framework/data/row_labels.hpp"
+#include "framework/data/summary_finder.hpp"
 
 namespace sonde {
 

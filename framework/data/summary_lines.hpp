@@ -2,8 +2,8 @@
 
 #include <set>
 
-#include "sonde/data/cell.hpp"
-#include "sonde/data/table_rows.hpp"
+#include "framework/data/cell.hpp"
+#include "framework/data/table_rows.hpp"
 
 namespace sonde {
 

@@ -1,9 +1,10 @@
-#include "sonde/data/table_analysis.hpp"
+#include "framework/data/table_analysis.hpp"
 
 #include <algorithm>
 
-#include "sonde/core/step.hpp"
-#include "sonde/pipeline/compile.hpp"
+#include <sonde/core/step.hpp>
+
+#include "framework/pipeline/compile.hpp"
 
 namespace sonde {
 namespace {

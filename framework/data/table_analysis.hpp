@@ -1,8 +1,8 @@
 #pragma once
 
-#include "sonde/core/registry.hpp"
-#include "sonde/core/run.hpp"
-#include "sonde/data/data_table.hpp"
+#include "framework/core/plan/registry.hpp"
+#include "framework/core/run/run.hpp"
+#include "framework/data/data_table.hpp"
 
 namespace sonde {
 

@@ -1,11 +1,11 @@
-#include "sonde/data/table_rows.hpp"
+#include "framework/data/table_rows.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 
-#include "sonde/core/words.hpp"
-#include "sonde/data/cell.hpp"
+#include "framework/core/base/words.hpp"
+#include "framework/data/cell.hpp"
 
 namespace sonde {
 

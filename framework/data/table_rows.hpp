@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "sonde/data/header.hpp"
+#include "framework/data/header.hpp"
 
 namespace sonde {
 

@@ -1,12 +1,12 @@
-#include "sonde/data/trace_table.hpp"
+#include "framework/data/trace_table.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 
-#include "sonde/core/words.hpp"
-#include "sonde/data/column_survey.hpp"
-#include "sonde/data/header.hpp"
+#include "framework/core/base/words.hpp"
+#include "framework/data/column_survey.hpp"
+#include "framework/data/header.hpp"
 
 namespace sonde {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <map>
 
-#include "sonde/core/run.hpp"
-#include "sonde/data/cell.hpp"
+#include "framework/core/run/run.hpp"
+#include "framework/data/cell.hpp"
 
 namespace sonde {
 

@@ -2,12 +2,13 @@
 
 #include <algorithm>
 
-#include "sonde/core/run.hpp"
-#include "sonde/core/simulator.hpp"
-#include "sonde/pipeline/compile.hpp"
-#include "sonde/pipeline/yaml.hpp"
-#include "sonde/sonde.hpp"
-#include "sonde/study/problem_list.hpp"
+#include <sonde/sonde.hpp>
+
+#include "framework/core/problem/simulator.hpp"
+#include "framework/core/run/run.hpp"
+#include "framework/pipeline/compile.hpp"
+#include "framework/pipeline/yaml.hpp"
+#include "framework/study/file/problem_list.hpp"
 
 namespace sonde {
 namespace {

@@ -1,13 +1,13 @@
-#include "sonde/pipeline/argument.hpp"
+#include "framework/pipeline/argument.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 
-#include "sonde/core/command_files.hpp"
-#include "sonde/core/command_sources.hpp"
-#include "sonde/core/text_file.hpp"
-#include "sonde/pipeline/yaml.hpp"
+#include "framework/core/base/text_file.hpp"
+#include "framework/core/process/command_files.hpp"
+#include "framework/core/process/command_sources.hpp"
+#include "framework/pipeline/yaml.hpp"
 
 namespace sonde {
 namespace {

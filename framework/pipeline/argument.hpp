@@ -1,7 +1,8 @@
 #pragma once
 
-#include "sonde/core/plan.hpp"
-#include "sonde/core/tree.hpp"
+#include <sonde/core/tree.hpp>
+
+#include "framework/core/plan/plan.hpp"
 
 namespace sonde {
 

@@ -1,4 +1,4 @@
-#include "sonde/pipeline/canonical.hpp"
+#include "framework/pipeline/canonical.hpp"
 
 #include <fmt/format.h>
 

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "sonde/core/plan.hpp"
+#include "framework/core/plan/plan.hpp"
 
 namespace sonde {
 

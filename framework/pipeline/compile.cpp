@@ -1,14 +1,15 @@
-#include "sonde/pipeline/compile.hpp"
+#include "framework/pipeline/compile.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 
-#include "sonde/core/context.hpp"
-#include "sonde/pipeline/argument.hpp"
-#include "sonde/pipeline/data_flow.hpp"
-#include "sonde/pipeline/inclusions.hpp"
-#include "sonde/pipeline/recipe.hpp"
+#include <sonde/core/context.hpp>
+
+#include "framework/pipeline/argument.hpp"
+#include "framework/pipeline/data_flow.hpp"
+#include "framework/pipeline/inclusions.hpp"
+#include "framework/pipeline/recipe.hpp"
 
 namespace sonde {
 namespace {

@@ -1,8 +1,9 @@
 #pragma once
 
-#include "sonde/core/plan.hpp"
-#include "sonde/core/registry.hpp"
-#include "sonde/core/tree.hpp"
+#include <sonde/core/tree.hpp>
+
+#include "framework/core/plan/plan.hpp"
+#include "framework/core/plan/registry.hpp"
 
 namespace sonde {
 

@@ -1,4 +1,4 @@
-#include "sonde/pipeline/data_flow.hpp"
+#include "framework/pipeline/data_flow.hpp"
 
 #include <fmt/core.h>
 
@@ -7,8 +7,9 @@
 #include <boost/graph/graphviz.hpp>
 #include <sstream>
 
-#include "sonde/core/mesh.hpp"
-#include "sonde/core/unicode.hpp"
+#include <sonde/core/mesh.hpp>
+
+#include "framework/core/base/unicode.hpp"
 
 namespace sonde {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <string>
 
-#include "sonde/core/plan.hpp"
-#include "sonde/core/registry.hpp"
+#include "framework/core/plan/plan.hpp"
+#include "framework/core/plan/registry.hpp"
 
 namespace sonde {
 

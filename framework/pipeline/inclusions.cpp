@@ -1,4 +1,4 @@
-#include "sonde/pipeline/inclusions.hpp"
+#include "framework/pipeline/inclusions.hpp"
 
 #include <boost/graph/adjacency_list.hpp>
 #include <boost/graph/topological_sort.hpp>

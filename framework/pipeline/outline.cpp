@@ -1,4 +1,4 @@
-#include "sonde/pipeline/outline.hpp"
+#include "framework/pipeline/outline.hpp"
 
 namespace sonde {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "sonde/core/plan.hpp"
+#include "framework/core/plan/plan.hpp"
 
 namespace sonde {
 

@@ -1,11 +1,11 @@
-#include "sonde/pipeline/recipe.hpp"
+#include "framework/pipeline/recipe.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <cctype>
 
-#include "sonde/pipeline/yaml.hpp"
+#include "framework/pipeline/yaml.hpp"
 
 namespace sonde {
 namespace {

@@ -4,8 +4,9 @@
 #include <string>
 #include <vector>
 
-#include "sonde/core/registry.hpp"
-#include "sonde/core/tree.hpp"
+#include <sonde/core/tree.hpp>
+
+#include "framework/core/plan/registry.hpp"
 
 namespace sonde {
 

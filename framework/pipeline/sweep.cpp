@@ -1,4 +1,4 @@
-#include "sonde/pipeline/sweep.hpp"
+#include "framework/pipeline/sweep.hpp"
 
 #include <fmt/format.h>
 

@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "sonde/core/tree.hpp"
+#include <sonde/core/tree.hpp>
 
 namespace sonde {
 

@@ -1,6 +1,6 @@
 // Trees are built from the parser's events, because yaml-cpp's own nodes hide duplicate keys and allow cycles.
 
-#include "sonde/pipeline/yaml.hpp"
+#include "framework/pipeline/yaml.hpp"
 
 #include <fmt/core.h>
 #include <yaml-cpp/eventhandler.h>
@@ -14,7 +14,7 @@
 #include <sstream>
 #include <utility>
 
-#include "sonde/core/unicode.hpp"
+#include "framework/core/base/unicode.hpp"
 
 namespace sonde {
 namespace {

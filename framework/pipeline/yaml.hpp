@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "sonde/core/tree.hpp"
+#include <sonde/core/tree.hpp>
 
 namespace sonde {
 

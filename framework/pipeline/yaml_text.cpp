@@ -3,9 +3,9 @@
 
 #include <algorithm>
 
-#include "sonde/core/unicode.hpp"
-#include "sonde/core/words.hpp"
-#include "sonde/pipeline/yaml.hpp"
+#include "framework/core/base/unicode.hpp"
+#include "framework/core/base/words.hpp"
+#include "framework/pipeline/yaml.hpp"
 
 namespace sonde {
 namespace {

@@ -1,4 +1,4 @@
-#include "sonde/report/coco_export.hpp"
+#include "framework/report/coco_export.hpp"
 
 #include <fmt/core.h>
 
@@ -6,10 +6,10 @@
 #include <map>
 #include <set>
 
-#include "sonde/core/text_file.hpp"
-#include "sonde/report/attempt.hpp"
-#include "sonde/report/markup.hpp"
-#include "sonde/study/version.hpp"
+#include "framework/core/base/text_file.hpp"
+#include "framework/report/drawing/markup.hpp"
+#include "framework/report/scores/attempt.hpp"
+#include "framework/study/file/version.hpp"
 
 namespace sonde {
 namespace {

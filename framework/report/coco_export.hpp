@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-#include "sonde/study/results.hpp"
+#include "framework/study/store/results.hpp"
 
 namespace sonde {
 

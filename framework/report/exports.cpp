@@ -1,14 +1,15 @@
-#include "sonde/report/exports.hpp"
+#include "framework/report/exports.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <array>
 
-#include "sonde/core/error.hpp"
-#include "sonde/report/attempt.hpp"
-#include "sonde/report/robustness_profiles.hpp"
-#include "sonde/report/summary_rows.hpp"
+#include <sonde/core/error.hpp>
+
+#include "framework/report/scores/attempt.hpp"
+#include "framework/report/scores/robustness_profiles.hpp"
+#include "framework/report/summary_rows.hpp"
 
 namespace sonde {
 namespace {

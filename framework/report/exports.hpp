@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "sonde/report/csv_writer.hpp"
-#include "sonde/study/store_reader.hpp"
+#include "framework/report/drawing/csv_writer.hpp"
+#include "framework/study/store/store_reader.hpp"
 
 namespace sonde {
 

@@ -1,18 +1,18 @@
-#include "sonde/report/report.hpp"
+#include "framework/report/report.hpp"
 
 #include <fmt/format.h>
 
 #include <filesystem>
 
-#include "sonde/report/analysis_section.hpp"
-#include "sonde/report/credit_section.hpp"
-#include "sonde/report/profile_section.hpp"
-#include "sonde/report/robustness_section.hpp"
-#include "sonde/report/score_section.hpp"
-#include "sonde/report/scoreboard.hpp"
-#include "sonde/report/study_section.hpp"
-#include "sonde/report/sweep_section.hpp"
-#include "sonde/report/verdict.hpp"
+#include "framework/report/scores/verdict.hpp"
+#include "framework/report/sections/analysis_section.hpp"
+#include "framework/report/sections/credit_section.hpp"
+#include "framework/report/sections/profile_section.hpp"
+#include "framework/report/sections/robustness_section.hpp"
+#include "framework/report/sections/score_section.hpp"
+#include "framework/report/sections/scoreboard.hpp"
+#include "framework/report/sections/study_section.hpp"
+#include "framework/report/sections/sweep_section.hpp"
 
 namespace sonde {
 namespace {

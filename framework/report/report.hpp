@@ -1,7 +1,7 @@
 #pragma once
 
-#include "sonde/report/page.hpp"
-#include "sonde/study/results.hpp"
+#include "framework/report/drawing/page.hpp"
+#include "framework/study/store/results.hpp"
 
 namespace sonde {
 

@@ -1,8 +1,8 @@
-#include "sonde/report/summary_rows.hpp"
+#include "framework/report/summary_rows.hpp"
 
-#include "sonde/report/profiles.hpp"
-#include "sonde/report/robustness_profiles.hpp"
-#include "sonde/report/sweep_effects.hpp"
+#include "framework/report/scores/profiles.hpp"
+#include "framework/report/scores/robustness_profiles.hpp"
+#include "framework/report/scores/sweep_effects.hpp"
 
 namespace sonde {
 namespace {

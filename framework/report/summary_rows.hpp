@@ -1,7 +1,7 @@
 #pragma once
 
-#include "sonde/report/csv_writer.hpp"
-#include "sonde/study/results.hpp"
+#include "framework/report/drawing/csv_writer.hpp"
+#include "framework/study/store/results.hpp"
 
 // The rows of the exported tables that compare runs. exports.cpp has their columns.
 namespace sonde {

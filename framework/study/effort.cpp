@@ -1,4 +1,4 @@
-#include "sonde/study/effort.hpp"
+#include "framework/study/effort.hpp"
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "sonde/study/study.hpp"
+#include "framework/study/file/study.hpp"
 
 namespace sonde {
 

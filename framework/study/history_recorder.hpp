@@ -1,6 +1,6 @@
 #pragma once
 
-#include "sonde/study/store_writer.hpp"
+#include "framework/study/store/store_writer.hpp"
 
 namespace sonde {
 

@@ -1,4 +1,4 @@
-#include "sonde/study/runner.hpp"
+#include "framework/study/runner.hpp"
 
 #include <oneapi/tbb/global_control.h>
 #include <oneapi/tbb/info.h>
@@ -8,8 +8,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "sonde/core/simulator.hpp"
-#include "sonde/study/history_recorder.hpp"
+#include "framework/core/problem/simulator.hpp"
+#include "framework/study/history_recorder.hpp"
 
 namespace sonde {
 

@@ -3,8 +3,8 @@
 #include <atomic>
 #include <functional>
 
-#include "sonde/study/effort.hpp"
-#include "sonde/study/store_writer.hpp"
+#include "framework/study/effort.hpp"
+#include "framework/study/store/store_writer.hpp"
 
 namespace sonde {
 

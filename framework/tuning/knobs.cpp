@@ -1,10 +1,10 @@
-#include "sonde/tuning/knobs.hpp"
+#include "framework/tuning/knobs.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 
-#include "sonde/pipeline/compile.hpp"
+#include "framework/pipeline/compile.hpp"
 
 namespace sonde {
 namespace {

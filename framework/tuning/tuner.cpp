@@ -1,8 +1,8 @@
-#include "sonde/tuning/tuner.hpp"
+#include "framework/tuning/tuner.hpp"
 
-#include "sonde/core/simulator.hpp"
-#include "sonde/report/profiles.hpp"
-#include "sonde/study/store_reader.hpp"
+#include "framework/core/problem/simulator.hpp"
+#include "framework/report/scores/profiles.hpp"
+#include "framework/study/store/store_reader.hpp"
 
 namespace sonde {
 namespace {

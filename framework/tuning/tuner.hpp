@@ -1,7 +1,7 @@
 #pragma once
 
-#include "sonde/study/runner.hpp"
-#include "sonde/tuning/tuning.hpp"
+#include "framework/study/runner.hpp"
+#include "framework/tuning/tuning.hpp"
 
 namespace sonde {
 

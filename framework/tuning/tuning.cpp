@@ -1,14 +1,14 @@
-#include "sonde/tuning/tuning.hpp"
+#include "framework/tuning/tuning.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <utility>
 
-#include "sonde/core/words.hpp"
-#include "sonde/pipeline/compile.hpp"
-#include "sonde/pipeline/yaml.hpp"
-#include "sonde/study/problem_list.hpp"
+#include "framework/core/base/words.hpp"
+#include "framework/pipeline/compile.hpp"
+#include "framework/pipeline/yaml.hpp"
+#include "framework/study/file/problem_list.hpp"
 
 namespace sonde {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "sonde/study/study.hpp"
-#include "sonde/tuning/knobs.hpp"
+#include "framework/study/file/study.hpp"
+#include "framework/tuning/knobs.hpp"
 
 namespace sonde {
 

@@ -5,5 +5,5 @@
 #include <algorithm>
 #include <cmath>
 
-#include "sonde/core/step.hpp"
-#include "sonde/plugin_stamp.hpp"
+#include <sonde/core/step.hpp>
+#include <sonde/plugin_stamp.hpp>

@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <numbers>
 
-#include "sonde/core/numbers.hpp"
+#include <sonde/core/numbers.hpp>
 
 // Elementary functions without calls, tables or branches, so that loops over them vectorize, as those over the C
 // library's cannot. Each reduces its argument and sums a Taylor series, to within a few units in the last place.

@@ -2,8 +2,8 @@
 
 #include <functional>
 
-#include "sonde/problems/bbob/instance.hpp"
-#include "sonde/problems/bbob/transformations.hpp"
+#include "problems/bbob/instance.hpp"
+#include "problems/bbob/transformations.hpp"
 
 namespace sonde::bbob {
 

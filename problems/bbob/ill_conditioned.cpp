@@ -1,6 +1,6 @@
 // Functions 10 to 14.
 
-#include "sonde/problems/bbob/functions.hpp"
+#include "problems/bbob/functions.hpp"
 
 namespace sonde::bbob {
 namespace {

@@ -1,4 +1,4 @@
-#include "sonde/problems/bbob/instance.hpp"
+#include "problems/bbob/instance.hpp"
 
 #include <algorithm>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "sonde/problems/bbob/rotation.hpp"
+#include "problems/bbob/rotation.hpp"
 
 namespace sonde::bbob {
 

@@ -1,4 +1,4 @@
-#include "sonde/problems/bbob/legacy_random.hpp"
+#include "problems/bbob/legacy_random.hpp"
 
 #include <algorithm>
 #include <array>

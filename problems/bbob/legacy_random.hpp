@@ -3,7 +3,7 @@
 #include <cstdint>
 #include <vector>
 
-#include "sonde/core/numbers.hpp"
+#include <sonde/core/numbers.hpp>
 
 // The generators that define COCO's instances. Each call starts afresh from its seed.
 namespace sonde::bbob {

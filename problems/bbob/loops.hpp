@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "sonde/core/numbers.hpp"
+#include <sonde/core/numbers.hpp>
 
 // Loops over the variables, on the widest vectors that the processor has. The width changes no bit of a result, since
 // no multiply-add is fused and the order of each sum is spelt out.

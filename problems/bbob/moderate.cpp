@@ -1,6 +1,6 @@
 // Functions 6 to 9.
 
-#include "sonde/problems/bbob/functions.hpp"
+#include "problems/bbob/functions.hpp"
 
 namespace sonde::bbob {
 namespace {

@@ -1,6 +1,6 @@
 // Functions 15 to 19.
 
-#include "sonde/problems/bbob/functions.hpp"
+#include "problems/bbob/functions.hpp"
 
 namespace sonde::bbob {
 namespace {

@@ -1,9 +1,9 @@
-#include "sonde/problems/bbob/rotation.hpp"
+#include "problems/bbob/rotation.hpp"
 
 #include <algorithm>
 #include <numeric>
 
-#include "sonde/problems/bbob/loops.hpp"
+#include "problems/bbob/loops.hpp"
 
 namespace sonde::bbob {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "sonde/problems/bbob/legacy_random.hpp"
+#include "problems/bbob/legacy_random.hpp"
 
 namespace sonde::bbob {
 

@@ -1,6 +1,6 @@
 // Functions 1 to 5.
 
-#include "sonde/problems/bbob/functions.hpp"
+#include "problems/bbob/functions.hpp"
 
 namespace sonde::bbob {
 

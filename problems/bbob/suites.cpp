@@ -1,8 +1,9 @@
 #include <algorithm>
 #include <array>
 
-#include "sonde/core/registration.hpp"
-#include "sonde/problems/bbob/functions.hpp"
+#include <sonde/core/registration.hpp>
+
+#include "problems/bbob/functions.hpp"
 
 namespace sonde::bbob {
 namespace {

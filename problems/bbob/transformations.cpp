@@ -1,4 +1,4 @@
-#include "sonde/problems/bbob/transformations.hpp"
+#include "problems/bbob/transformations.hpp"
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "sonde/problems/bbob/elementary.hpp"
-#include "sonde/problems/bbob/loops.hpp"
+#include "problems/bbob/elementary.hpp"
+#include "problems/bbob/loops.hpp"
 
 // The building blocks of the formulas. Those that take a Vector by value reuse its storage.
 namespace sonde::bbob {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "sonde/problems/bbob/functions.hpp"
+#include "problems/bbob/functions.hpp"
 
 namespace sonde::bbob {
 namespace {

@@ -1,4 +1,4 @@
-#include "sonde/problems/command/answer_lines.hpp"
+#include "problems/command/answer_lines.hpp"
 
 #include <algorithm>
 #include <utility>

@@ -1,4 +1,4 @@
-#include "sonde/problems/command/caller.hpp"
+#include "problems/command/caller.hpp"
 
 #include <fmt/core.h>
 
@@ -6,8 +6,8 @@
 #include <fstream>
 #include <thread>
 
-#include "sonde/core/stopwatch.hpp"
-#include "sonde/core/words.hpp"
+#include "framework/core/base/stopwatch.hpp"
+#include "framework/core/base/words.hpp"
 
 namespace sonde {
 namespace {

@@ -1,9 +1,9 @@
 #pragma once
 
-#include "sonde/core/simulator.hpp"
-#include "sonde/core/workspace.hpp"
-#include "sonde/problems/command/answer_lines.hpp"
-#include "sonde/problems/command/command.hpp"
+#include "framework/core/problem/simulator.hpp"
+#include "framework/core/process/workspace.hpp"
+#include "problems/command/answer_lines.hpp"
+#include "problems/command/command.hpp"
 
 namespace sonde {
 

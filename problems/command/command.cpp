@@ -1,10 +1,10 @@
-#include "sonde/problems/command/command.hpp"
+#include "problems/command/command.hpp"
 
 #include <condition_variable>
 #include <mutex>
 #include <thread>
 
-#include "sonde/problems/command/caller.hpp"
+#include "problems/command/caller.hpp"
 
 namespace sonde {
 namespace {

@@ -2,10 +2,10 @@
 
 #include <filesystem>
 
-#include "sonde/core/digest.hpp"
-#include "sonde/core/file_watch.hpp"
-#include "sonde/core/simulator.hpp"
-#include "sonde/problems/command/output_fields.hpp"
+#include "framework/core/base/digest.hpp"
+#include "framework/core/problem/simulator.hpp"
+#include "framework/core/process/file_watch.hpp"
+#include "problems/command/output_fields.hpp"
 
 namespace sonde {
 

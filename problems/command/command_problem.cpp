@@ -1,14 +1,15 @@
-#include "sonde/problems/command/command_problem.hpp"
+#include "problems/command/command_problem.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 
-#include "sonde/core/registration.hpp"
-#include "sonde/core/simulator.hpp"
-#include "sonde/problems/command/command.hpp"
-#include "sonde/problems/command/identity.hpp"
-#include "sonde/problems/user/variable_reader.hpp"
+#include <sonde/core/registration.hpp>
+
+#include "framework/core/problem/simulator.hpp"
+#include "problems/command/command.hpp"
+#include "problems/command/identity.hpp"
+#include "problems/user/variable_reader.hpp"
 
 namespace sonde {
 namespace {

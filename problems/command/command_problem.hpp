@@ -2,8 +2,8 @@
 
 #include <filesystem>
 
-#include "sonde/core/problem.hpp"
-#include "sonde/core/tree.hpp"
+#include <sonde/core/problem.hpp>
+#include <sonde/core/tree.hpp>
 
 namespace sonde {
 

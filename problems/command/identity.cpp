@@ -1,11 +1,11 @@
-#include "sonde/problems/command/identity.hpp"
+#include "problems/command/identity.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 
-#include "sonde/core/command_files.hpp"
-#include "sonde/core/command_sources.hpp"
+#include "framework/core/process/command_files.hpp"
+#include "framework/core/process/command_sources.hpp"
 
 namespace sonde {
 namespace {

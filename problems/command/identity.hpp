@@ -1,8 +1,9 @@
 #pragma once
 
-#include "sonde/core/problem.hpp"
-#include "sonde/core/tree.hpp"
-#include "sonde/problems/command/command.hpp"
+#include <sonde/core/problem.hpp>
+#include <sonde/core/tree.hpp>
+
+#include "problems/command/command.hpp"
 
 namespace sonde {
 

@@ -1,4 +1,4 @@
-#include "sonde/problems/command/output_fields.hpp"
+#include "problems/command/output_fields.hpp"
 
 #include <fmt/core.h>
 
@@ -6,8 +6,9 @@
 #include <array>
 #include <charconv>
 
-#include "sonde/core/error.hpp"
-#include "sonde/core/words.hpp"
+#include <sonde/core/error.hpp>
+
+#include "framework/core/base/words.hpp"
 
 namespace sonde {
 namespace {

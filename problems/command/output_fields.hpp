@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "sonde/core/simulator.hpp"
+#include "framework/core/problem/simulator.hpp"
 
 namespace sonde {
 

@@ -4,8 +4,8 @@
 #include <array>
 #include <numbers>
 
-#include "sonde/core/random.hpp"
-#include "sonde/core/registration.hpp"
+#include <sonde/core/random.hpp>
+#include <sonde/core/registration.hpp>
 
 namespace sonde {
 namespace {

@@ -1,4 +1,4 @@
-#include "sonde/problems/literature/constrained.hpp"
+#include "problems/literature/constrained.hpp"
 
 #include <algorithm>
 #include <numeric>

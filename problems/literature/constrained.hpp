@@ -1,6 +1,6 @@
 #pragma once
 
-#include "sonde/core/problem.hpp"
+#include <sonde/core/problem.hpp>
 
 namespace sonde::literature {
 

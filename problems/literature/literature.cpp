@@ -5,8 +5,9 @@
 #include <array>
 #include <numeric>
 
-#include "sonde/core/registration.hpp"
-#include "sonde/problems/literature/constrained.hpp"
+#include <sonde/core/registration.hpp>
+
+#include "problems/literature/constrained.hpp"
 
 namespace sonde::literature {
 namespace {

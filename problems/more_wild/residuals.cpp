@@ -1,7 +1,7 @@
 // Functions 1 to 18 are from Moré, Garbow and Hillstrom (1981), and 19 to 22 from CUTEr. Constants, starts and edge
 // cases are those of BenDFO, the benchmark's official implementation.
 
-#include "sonde/problems/more_wild/residuals.hpp"
+#include "problems/more_wild/residuals.hpp"
 
 #include <algorithm>
 #include <array>

@@ -2,7 +2,7 @@
 
 #include <span>
 
-#include "sonde/core/numbers.hpp"
+#include <sonde/core/numbers.hpp>
 
 namespace sonde::more_wild {
 

@@ -3,9 +3,10 @@
 #include <algorithm>
 #include <array>
 
-#include "sonde/core/registration.hpp"
-#include "sonde/problems/more_wild/residuals.hpp"
-#include "sonde/problems/noise/oscillation.hpp"
+#include <sonde/core/registration.hpp>
+
+#include "problems/more_wild/residuals.hpp"
+#include "problems/noise/oscillation.hpp"
 
 namespace sonde::more_wild {
 namespace {

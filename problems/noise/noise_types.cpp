@@ -1,7 +1,8 @@
 // The two families of the RobustMADS thesis (section 4.1), and fresh noise. All draws are normal.
 
-#include "sonde/core/registration.hpp"
-#include "sonde/problems/noise/oscillation.hpp"
+#include <sonde/core/registration.hpp>
+
+#include "problems/noise/oscillation.hpp"
 
 namespace sonde {
 namespace {

@@ -1,11 +1,11 @@
-#include "sonde/problems/nomad/mads_pipeline.hpp"
+#include "problems/nomad/mads_pipeline.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 
-#include "sonde/core/words.hpp"
-#include "sonde/problems/nomad/vectors.hpp"
+#include "framework/core/base/words.hpp"
+#include "problems/nomad/vectors.hpp"
 
 namespace sonde::nomad {
 namespace {

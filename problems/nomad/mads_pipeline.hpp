@@ -1,7 +1,8 @@
 #pragma once
 
-#include "sonde/core/problem.hpp"
-#include "sonde/problems/nomad/parameter_file.hpp"
+#include <sonde/core/problem.hpp>
+
+#include "problems/nomad/parameter_file.hpp"
 
 namespace sonde::nomad {
 

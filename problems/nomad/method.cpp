@@ -1,11 +1,11 @@
-#include "sonde/problems/nomad/method.hpp"
+#include "problems/nomad/method.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 
-#include "sonde/core/words.hpp"
-#include "sonde/problems/nomad/mads_pipeline.hpp"
+#include "framework/core/base/words.hpp"
+#include "problems/nomad/mads_pipeline.hpp"
 
 namespace sonde::nomad {
 namespace {

@@ -1,8 +1,9 @@
 #pragma once
 
-#include "sonde/core/problem.hpp"
-#include "sonde/core/solve_settings.hpp"
-#include "sonde/problems/nomad/parameter_file.hpp"
+#include <sonde/core/problem.hpp>
+
+#include "framework/core/problem/solve_settings.hpp"
+#include "problems/nomad/parameter_file.hpp"
 
 namespace sonde::nomad {
 

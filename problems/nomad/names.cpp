@@ -1,11 +1,11 @@
-#include "sonde/problems/nomad/names.hpp"
+#include "problems/nomad/names.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <array>
 
-#include "sonde/core/words.hpp"
+#include "framework/core/base/words.hpp"
 
 namespace sonde::nomad {
 namespace {

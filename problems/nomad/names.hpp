@@ -1,6 +1,6 @@
 #pragma once
 
-#include "sonde/problems/nomad/parameter_file.hpp"
+#include "problems/nomad/parameter_file.hpp"
 
 namespace sonde::nomad {
 

@@ -1,6 +1,6 @@
 // A NOMAD parameter file becomes the definition of a command problem, with the file's own lines for messages.
 
-#include "sonde/problems/nomad/nomad_problem.hpp"
+#include "problems/nomad/nomad_problem.hpp"
 
 #include <fmt/format.h>
 
@@ -8,13 +8,14 @@
 #include <filesystem>
 #include <thread>
 
-#include "sonde/core/registration.hpp"
-#include "sonde/core/text_file.hpp"
-#include "sonde/core/words.hpp"
-#include "sonde/problems/command/command_problem.hpp"
-#include "sonde/problems/nomad/names.hpp"
-#include "sonde/problems/nomad/settings.hpp"
-#include "sonde/problems/nomad/vectors.hpp"
+#include <sonde/core/registration.hpp>
+
+#include "framework/core/base/text_file.hpp"
+#include "framework/core/base/words.hpp"
+#include "problems/command/command_problem.hpp"
+#include "problems/nomad/names.hpp"
+#include "problems/nomad/settings.hpp"
+#include "problems/nomad/vectors.hpp"
 
 namespace sonde::nomad {
 namespace {

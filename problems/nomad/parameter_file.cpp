@@ -1,10 +1,10 @@
-#include "sonde/problems/nomad/parameter_file.hpp"
+#include "problems/nomad/parameter_file.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 
-#include "sonde/core/words.hpp"
+#include "framework/core/base/words.hpp"
 
 namespace sonde::nomad {
 namespace {

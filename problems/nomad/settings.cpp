@@ -1,11 +1,11 @@
-#include "sonde/problems/nomad/settings.hpp"
+#include "problems/nomad/settings.hpp"
 
 #include <algorithm>
 #include <random>
 
-#include "sonde/core/solve_settings.hpp"
-#include "sonde/core/text_file.hpp"
-#include "sonde/problems/nomad/method.hpp"
+#include "framework/core/base/text_file.hpp"
+#include "framework/core/problem/solve_settings.hpp"
+#include "problems/nomad/method.hpp"
 
 namespace sonde::nomad {
 namespace {

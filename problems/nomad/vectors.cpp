@@ -1,4 +1,4 @@
-#include "sonde/problems/nomad/vectors.hpp"
+#include "problems/nomad/vectors.hpp"
 
 #include <fmt/core.h>
 
@@ -7,8 +7,8 @@
 #include <filesystem>
 #include <functional>
 
-#include "sonde/core/text_file.hpp"
-#include "sonde/core/words.hpp"
+#include "framework/core/base/text_file.hpp"
+#include "framework/core/base/words.hpp"
 
 namespace sonde::nomad {
 namespace {

@@ -4,7 +4,7 @@
 #include <array>
 #include <numbers>
 
-#include "sonde/core/registration.hpp"
+#include <sonde/core/registration.hpp>
 
 namespace sonde {
 namespace {

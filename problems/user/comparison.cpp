@@ -1,12 +1,12 @@
-#include "sonde/problems/user/comparison.hpp"
+#include "problems/user/comparison.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <span>
 
-#include "sonde/core/expression.hpp"
-#include "sonde/core/words.hpp"
+#include "framework/core/base/expression.hpp"
+#include "framework/core/base/words.hpp"
 
 namespace sonde {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "sonde/core/tree.hpp"
+#include <sonde/core/tree.hpp>
 
 namespace sonde {
 

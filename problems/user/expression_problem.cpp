@@ -2,10 +2,11 @@
 
 #include <memory>
 
-#include "sonde/core/expression.hpp"
-#include "sonde/core/registration.hpp"
-#include "sonde/problems/user/comparison.hpp"
-#include "sonde/problems/user/variable_reader.hpp"
+#include <sonde/core/registration.hpp>
+
+#include "framework/core/base/expression.hpp"
+#include "problems/user/comparison.hpp"
+#include "problems/user/variable_reader.hpp"
 
 namespace sonde {
 namespace {

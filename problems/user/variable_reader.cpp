@@ -1,4 +1,4 @@
-#include "sonde/problems/user/variable_reader.hpp"
+#include "problems/user/variable_reader.hpp"
 
 #include <fmt/core.h>
 
@@ -6,7 +6,7 @@
 #include <array>
 #include <set>
 
-#include "sonde/core/formula.hpp"
+#include "framework/core/plan/formula.hpp"
 
 namespace sonde {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "sonde/core/problem.hpp"
-#include "sonde/core/tree.hpp"
+#include <sonde/core/problem.hpp>
+#include <sonde/core/tree.hpp>
 
 namespace sonde {
 

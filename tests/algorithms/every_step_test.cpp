@@ -1,6 +1,6 @@
-#include "sonde/authoring/step_checks.hpp"
-#include "sonde/testing/files.hpp"
-#include "sonde/testing/lab.hpp"
+#include "framework/authoring/step_checks.hpp"
+#include "tests/support/files.hpp"
+#include "tests/support/lab.hpp"
 
 namespace sonde::testing {
 

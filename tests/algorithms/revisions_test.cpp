@@ -4,11 +4,11 @@
 
 #include <set>
 
-#include "sonde/authoring/description.hpp"
-#include "sonde/core/digest.hpp"
-#include "sonde/core/words.hpp"
-#include "sonde/testing/files.hpp"
-#include "sonde/testing/lab.hpp"
+#include "framework/authoring/description.hpp"
+#include "framework/core/base/digest.hpp"
+#include "framework/core/base/words.hpp"
+#include "tests/support/files.hpp"
+#include "tests/support/lab.hpp"
 
 namespace sonde::testing {
 namespace {

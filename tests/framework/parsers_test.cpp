@@ -1,7 +1,7 @@
-#include "sonde/testing/parsers.hpp"
+#include "tests/support/parsers.hpp"
 
-#include "sonde/problems/command/output_fields.hpp"
-#include "sonde/testing/lab.hpp"
+#include "problems/command/output_fields.hpp"
+#include "tests/support/lab.hpp"
 
 namespace sonde::testing {
 

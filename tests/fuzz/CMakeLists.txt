@@ -5,7 +5,6 @@ foreach(library sonde_core sonde_pipeline sonde_study sonde_data sonde_problems)
 endforeach()
 
 add_library(sonde_parsers OBJECT ../support/parsers.cpp)
-sonde_expose_headers(sonde_parsers tests/support testing)
 target_link_libraries(sonde_parsers PUBLIC sonde_study sonde_data sonde_problems)
 
 add_custom_target(fuzzers)

@@ -3,7 +3,7 @@
 #include <filesystem>
 #include <fstream>
 
-#include "sonde/testing/parsers.hpp"
+#include "tests/support/parsers.hpp"
 
 namespace {
 

@@ -34,11 +34,11 @@ def test_fetch_content_gives_the_library_the_program_and_plugins(tmp_path):
         {fetching}
         add_executable(client ${{sonde_SOURCE_DIR}}/conan/test_package/client.cpp)
         target_link_libraries(client PRIVATE sonde::sonde)
-        sonde_add_plugin(mine ${{sonde_SOURCE_DIR}}/starters/step/my_name.cpp)
+        sonde_add_plugin(mine ${{sonde_SOURCE_DIR}}/framework/authoring/starters/step/my_name.cpp)
     """)
     commit = call(SOURCE, "git", "rev-parse", "HEAD").strip()
     options = [f"-DSONDE_URL={SOURCE.as_uri()}", f"-DSONDE_COMMIT={commit}", "-DCMAKE_BUILD_TYPE=Release"]
-    call(tmp_path, "cmake", "-B", "build", "-G", "Ninja", "-DCMAKE_UNITY_BUILD=ON", *options)
+    call(tmp_path, "cmake", "-B", "build", "-G", "Ninja", *options)
     call(tmp_path, "cmake", "--build", "build")
     call(tmp_path, "build/client")
     sonde = "build/_deps/sonde-build/sonde"

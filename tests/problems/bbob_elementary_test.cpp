@@ -1,5 +1,5 @@
-#include "sonde/problems/bbob/transformations.hpp"
-#include "sonde/testing/lab.hpp"
+#include "problems/bbob/transformations.hpp"
+#include "tests/support/lab.hpp"
 
 namespace sonde::testing {
 

@@ -1,7 +1,7 @@
-#include "sonde/problems/bbob/functions.hpp"
-#include "sonde/study/problem_list.hpp"
-#include "sonde/testing/files.hpp"
-#include "sonde/testing/lab.hpp"
+#include "framework/study/file/problem_list.hpp"
+#include "problems/bbob/functions.hpp"
+#include "tests/support/files.hpp"
+#include "tests/support/lab.hpp"
 
 namespace sonde::testing {
 

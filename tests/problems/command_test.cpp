@@ -1,7 +1,7 @@
 #include <csignal>
 #include <sstream>
 
-#include "sonde/testing/workshop.hpp"
+#include "tests/support/workshop.hpp"
 
 namespace sonde::testing {
 

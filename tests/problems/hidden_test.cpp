@@ -1,5 +1,5 @@
-#include "sonde/study/problem_list.hpp"
-#include "sonde/testing/lab.hpp"
+#include "framework/study/file/problem_list.hpp"
+#include "tests/support/lab.hpp"
 
 namespace sonde::testing {
 

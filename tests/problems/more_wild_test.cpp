@@ -1,7 +1,7 @@
 #include <set>
 
-#include "sonde/testing/files.hpp"
-#include "sonde/testing/lab.hpp"
+#include "tests/support/files.hpp"
+#include "tests/support/lab.hpp"
 
 namespace sonde::testing {
 

@@ -1,9 +1,9 @@
 #include <set>
 
-#include "sonde/core/evaluator.hpp"
-#include "sonde/study/study.hpp"
-#include "sonde/testing/lab.hpp"
-#include "sonde/testing/workshop.hpp"
+#include "framework/core/run/evaluator.hpp"
+#include "framework/study/file/study.hpp"
+#include "tests/support/lab.hpp"
+#include "tests/support/workshop.hpp"
 
 namespace sonde::testing {
 

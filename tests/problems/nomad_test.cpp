@@ -1,6 +1,6 @@
-#include "sonde/core/solve_settings.hpp"
-#include "sonde/problems/nomad/nomad_problem.hpp"
-#include "sonde/testing/workshop.hpp"
+#include "framework/core/problem/solve_settings.hpp"
+#include "problems/nomad/nomad_problem.hpp"
+#include "tests/support/workshop.hpp"
 
 namespace sonde::testing {
 

@@ -1,6 +1,6 @@
-#include "sonde/pipeline/yaml.hpp"
-#include "sonde/study/problem_list.hpp"
-#include "sonde/testing/lab.hpp"
+#include "framework/pipeline/yaml.hpp"
+#include "framework/study/file/problem_list.hpp"
+#include "tests/support/lab.hpp"
 
 namespace sonde::testing {
 

@@ -1,10 +1,10 @@
-#include "sonde/testing/checks.hpp"
+#include "tests/support/checks.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 
-#include "sonde/core/error.hpp"
+#include <sonde/core/error.hpp>
 
 namespace sonde::testing {
 namespace {

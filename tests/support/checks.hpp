@@ -6,7 +6,7 @@
 #include <functional>
 #include <string>
 
-#include "sonde/core/numbers.hpp"
+#include <sonde/core/numbers.hpp>
 
 namespace sonde::testing {
 

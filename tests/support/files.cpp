@@ -1,10 +1,10 @@
-#include "sonde/testing/files.hpp"
+#include "tests/support/files.hpp"
 
 #include <boost/test/unit_test.hpp>
 #include <fstream>
 #include <sstream>
 
-#include "sonde/core/text_file.hpp"
+#include "framework/core/base/text_file.hpp"
 
 namespace sonde::testing {
 namespace {

@@ -1,9 +1,9 @@
-#include "sonde/testing/lab.hpp"
+#include "tests/support/lab.hpp"
 
-#include "sonde/pipeline/compile.hpp"
-#include "sonde/pipeline/yaml.hpp"
-#include "sonde/study/noise_list.hpp"
-#include "sonde/study/problem_list.hpp"
+#include "framework/pipeline/compile.hpp"
+#include "framework/pipeline/yaml.hpp"
+#include "framework/study/file/noise_list.hpp"
+#include "framework/study/file/problem_list.hpp"
 
 namespace sonde::testing {
 

@@ -1,10 +1,11 @@
 #pragma once
 
-#include "sonde/authoring/test_bench.hpp"
-#include "sonde/core/plan.hpp"
-#include "sonde/core/run.hpp"
-#include "sonde/core/step.hpp"
-#include "sonde/testing/checks.hpp"
+#include <sonde/core/step.hpp>
+
+#include "framework/authoring/test_bench.hpp"
+#include "framework/core/plan/plan.hpp"
+#include "framework/core/run/run.hpp"
+#include "tests/support/checks.hpp"
 
 namespace sonde::testing {
 

@@ -1,6 +1,6 @@
 #include <boost/test/unit_test.hpp>
 
-#include "sonde/study/platform.hpp"
+#include "framework/study/file/platform.hpp"
 
 int main(int argc, char** argv) {
   sonde::prepare_blas(1);

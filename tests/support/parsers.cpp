@@ -1,17 +1,17 @@
-#include "sonde/testing/parsers.hpp"
+#include "tests/support/parsers.hpp"
 
 #include <algorithm>
 
-#include "sonde/core/command_sources.hpp"
-#include "sonde/core/simulator.hpp"
-#include "sonde/core/solve_settings.hpp"
-#include "sonde/core/text_file.hpp"
-#include "sonde/data/data_table.hpp"
-#include "sonde/pipeline/yaml.hpp"
-#include "sonde/problems/command/answer_lines.hpp"
-#include "sonde/problems/command/output_fields.hpp"
-#include "sonde/problems/nomad/nomad_problem.hpp"
-#include "sonde/study/study.hpp"
+#include "framework/core/base/text_file.hpp"
+#include "framework/core/problem/simulator.hpp"
+#include "framework/core/problem/solve_settings.hpp"
+#include "framework/core/process/command_sources.hpp"
+#include "framework/data/data_table.hpp"
+#include "framework/pipeline/yaml.hpp"
+#include "framework/study/file/study.hpp"
+#include "problems/command/answer_lines.hpp"
+#include "problems/command/output_fields.hpp"
+#include "problems/nomad/nomad_problem.hpp"
 
 namespace sonde::testing {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <sys/types.h>
 
-#include "sonde/testing/checks.hpp"
-#include "sonde/testing/files.hpp"
+#include "tests/support/checks.hpp"
+#include "tests/support/files.hpp"
 
 namespace sonde::testing {
 

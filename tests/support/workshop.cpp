@@ -1,4 +1,4 @@
-#include "sonde/testing/workshop.hpp"
+#include "tests/support/workshop.hpp"
 
 #include <fstream>
 #include <sstream>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "sonde/testing/program.hpp"
+#include "tests/support/program.hpp"
 
 namespace sonde::testing {
 

@@ -1,6 +1,6 @@
 #include <armadillo>
 
-#include "sonde/testing/lab.hpp"
+#include "tests/support/lab.hpp"
 
 namespace sonde::testing {
 

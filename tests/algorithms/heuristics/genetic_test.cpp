@@ -1,5 +1,5 @@
-#include "sonde/algorithms/heuristics/genetic_operators.hpp"
-#include "sonde/testing/lab.hpp"
+#include "algorithms/heuristics/genetic_operators.hpp"
+#include "tests/support/lab.hpp"
 
 namespace sonde::testing {
 

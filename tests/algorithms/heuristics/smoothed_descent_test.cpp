@@ -1,7 +1,7 @@
 #include <numeric>
 
-#include "sonde/algorithms/heuristics/sign_directions.hpp"
-#include "sonde/testing/lab.hpp"
+#include "algorithms/heuristics/sign_directions.hpp"
+#include "tests/support/lab.hpp"
 
 namespace sonde::testing {
 

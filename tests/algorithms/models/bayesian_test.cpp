@@ -1,6 +1,6 @@
-#include "sonde/algorithms/models/acquisition.hpp"
-#include "sonde/algorithms/models/gaussian_process.hpp"
-#include "sonde/testing/lab.hpp"
+#include "algorithms/models/acquisition.hpp"
+#include "algorithms/models/gaussian_process.hpp"
+#include "tests/support/lab.hpp"
 
 namespace sonde::testing {
 

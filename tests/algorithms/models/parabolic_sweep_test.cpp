@@ -1,5 +1,5 @@
-#include "sonde/algorithms/shared/derivatives.hpp"
-#include "sonde/testing/lab.hpp"
+#include "algorithms/shared/derivatives.hpp"
+#include "tests/support/lab.hpp"
 
 namespace sonde::testing {
 

@@ -1,6 +1,6 @@
-#include "sonde/algorithms/models/quadratic_fit.hpp"
-#include "sonde/algorithms/models/quadratic_step.hpp"
-#include "sonde/testing/lab.hpp"
+#include "algorithms/models/quadratic_fit.hpp"
+#include "algorithms/models/quadratic_step.hpp"
+#include "tests/support/lab.hpp"
 
 namespace sonde::testing {
 

@@ -1,5 +1,5 @@
-#include "sonde/algorithms/models/interpolation_model.hpp"
-#include "sonde/testing/lab.hpp"
+#include "algorithms/models/interpolation_model.hpp"
+#include "tests/support/lab.hpp"
 
 namespace sonde::testing {
 

@@ -1,6 +1,6 @@
 #include <set>
 
-#include "sonde/testing/lab.hpp"
+#include "tests/support/lab.hpp"
 
 namespace sonde::testing {
 

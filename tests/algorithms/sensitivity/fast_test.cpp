@@ -1,8 +1,8 @@
 #include <complex>
 #include <numbers>
 
-#include "sonde/algorithms/sensitivity/search_curve.hpp"
-#include "sonde/testing/lab.hpp"
+#include "algorithms/sensitivity/estimation/search_curve.hpp"
+#include "tests/support/lab.hpp"
 
 namespace sonde::testing {
 

@@ -1,4 +1,4 @@
-#include "sonde/testing/lab.hpp"
+#include "tests/support/lab.hpp"
 
 namespace sonde::testing {
 

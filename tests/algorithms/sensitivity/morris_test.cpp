@@ -1,5 +1,5 @@
-#include "sonde/algorithms/sensitivity/trajectory.hpp"
-#include "sonde/testing/lab.hpp"
+#include "algorithms/sensitivity/estimation/trajectory.hpp"
+#include "tests/support/lab.hpp"
 
 namespace sonde::testing {
 

@@ -1,7 +1,8 @@
 #include <map>
 
-#include "sonde/core/mesh.hpp"
-#include "sonde/testing/lab.hpp"
+#include <sonde/core/mesh.hpp>
+
+#include "tests/support/lab.hpp"
 
 namespace sonde::testing {
 

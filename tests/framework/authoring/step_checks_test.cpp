@@ -1,6 +1,6 @@
-#include "sonde/authoring/step_checks.hpp"
+#include "framework/authoring/step_checks.hpp"
 
-#include "sonde/testing/lab.hpp"
+#include "tests/support/lab.hpp"
 
 namespace sonde::testing {
 

@@ -1,4 +1,4 @@
-#include "sonde/testing/program.hpp"
+#include "tests/support/program.hpp"
 
 namespace sonde::testing {
 

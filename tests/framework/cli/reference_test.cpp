@@ -1,7 +1,7 @@
 #include <sstream>
 
-#include "sonde/core/registry.hpp"
-#include "sonde/testing/program.hpp"
+#include "framework/core/plan/registry.hpp"
+#include "tests/support/program.hpp"
 
 namespace sonde::testing {
 

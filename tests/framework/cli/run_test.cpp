@@ -4,7 +4,7 @@
 #include <csignal>
 #include <thread>
 
-#include "sonde/testing/program.hpp"
+#include "tests/support/program.hpp"
 
 namespace sonde::testing {
 

@@ -1,5 +1,5 @@
-#include "sonde/testing/checks.hpp"
-#include "sonde/testing/workshop.hpp"
+#include "tests/support/checks.hpp"
+#include "tests/support/workshop.hpp"
 
 namespace sonde::testing {
 

@@ -1,9 +1,9 @@
-#include "sonde/data/data_table.hpp"
+#include "framework/data/data_table.hpp"
 
 #include <fmt/format.h>
 
-#include "sonde/core/text_file.hpp"
-#include "sonde/testing/checks.hpp"
+#include "framework/core/base/text_file.hpp"
+#include "tests/support/checks.hpp"
 
 namespace sonde::testing {
 

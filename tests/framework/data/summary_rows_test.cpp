@@ -1,8 +1,9 @@
 #include <fmt/format.h>
 
-#include "sonde/core/random.hpp"
-#include "sonde/data/data_table.hpp"
-#include "sonde/testing/checks.hpp"
+#include <sonde/core/random.hpp>
+
+#include "framework/data/data_table.hpp"
+#include "tests/support/checks.hpp"
 
 namespace sonde::testing {
 

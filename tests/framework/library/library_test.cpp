@@ -1,7 +1,8 @@
 #include <numbers>
 
-#include "sonde/sonde.hpp"
-#include "sonde/testing/checks.hpp"
+#include <sonde/sonde.hpp>
+
+#include "tests/support/checks.hpp"
 
 namespace sonde::testing {
 

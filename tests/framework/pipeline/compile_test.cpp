@@ -1,7 +1,7 @@
-#include "sonde/pipeline/compile.hpp"
+#include "framework/pipeline/compile.hpp"
 
-#include "sonde/pipeline/canonical.hpp"
-#include "sonde/testing/lab.hpp"
+#include "framework/pipeline/canonical.hpp"
+#include "tests/support/lab.hpp"
 
 namespace sonde::testing {
 

@@ -1,6 +1,6 @@
-#include "sonde/pipeline/data_flow.hpp"
+#include "framework/pipeline/data_flow.hpp"
 
-#include "sonde/testing/lab.hpp"
+#include "tests/support/lab.hpp"
 
 namespace sonde::testing {
 

@@ -1,7 +1,7 @@
-#include "sonde/pipeline/sweep.hpp"
+#include "framework/pipeline/sweep.hpp"
 
-#include "sonde/pipeline/yaml.hpp"
-#include "sonde/testing/checks.hpp"
+#include "framework/pipeline/yaml.hpp"
+#include "tests/support/checks.hpp"
 
 namespace sonde::testing {
 

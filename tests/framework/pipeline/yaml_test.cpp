@@ -1,9 +1,9 @@
-#include "sonde/pipeline/yaml.hpp"
+#include "framework/pipeline/yaml.hpp"
 
 #include <fmt/core.h>
 
-#include "sonde/core/text_file.hpp"
-#include "sonde/testing/checks.hpp"
+#include "framework/core/base/text_file.hpp"
+#include "tests/support/checks.hpp"
 
 namespace sonde::testing {
 

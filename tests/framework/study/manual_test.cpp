@@ -1,7 +1,7 @@
-#include "sonde/study/study.hpp"
-#include "sonde/testing/lab.hpp"
-#include "sonde/testing/program.hpp"
-#include "sonde/tuning/tuning.hpp"
+#include "framework/study/file/study.hpp"
+#include "framework/tuning/tuning.hpp"
+#include "tests/support/lab.hpp"
+#include "tests/support/program.hpp"
 
 namespace sonde::testing {
 

@@ -1,10 +1,11 @@
-#include "sonde/study/runner.hpp"
+#include "framework/study/runner.hpp"
 
 #include <latch>
 
-#include "sonde/study/store_reader.hpp"
-#include "sonde/testing/files.hpp"
-#include "sonde/testing/lab.hpp"
+#include "framework/study/file/packed_trace.hpp"
+#include "framework/study/store/store_reader.hpp"
+#include "tests/support/files.hpp"
+#include "tests/support/lab.hpp"
 
 namespace sonde::testing {
 

@@ -1,7 +1,7 @@
 #include <set>
 
-#include "sonde/testing/workshop.hpp"
-#include "sonde/tuning/tuning.hpp"
+#include "framework/tuning/tuning.hpp"
+#include "tests/support/workshop.hpp"
 
 namespace sonde::testing {
 

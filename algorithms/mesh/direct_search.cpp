@@ -1,0 +1,110 @@
+#include "algorithms/mesh/direct_search.hpp"
+
+#include <algorithm>
+
+#include "algorithms/mesh/mesh_scope.hpp"
+#include "algorithms/shared/geometry.hpp"
+#include "algorithms/shared/last_resorts.hpp"
+
+namespace sonde {
+
+Outcome DirectSearch::iterate(Context& context) {
+  if (!rule_ || is_left_behind(context)) start(context);
+  const Mesh mesh = current_mesh(context);
+  context.publish(mesh);
+  context.publish(Frame{rule_->frame()});
+
+  const Finding finding = explore(context, mesh, finest_);
+
+  // With no value to go by, a smaller frame is no likelier to find one.
+  const bool blind = is_blind(context);
+  for (std::size_t k = 0; k < context.dimension() && is_blind(context); ++k) seek_value(context, ++blind_tries_);
+  last_seen_ = context.incumbent();
+  if (blind) return context.progress();
+
+  if (!finding.move.empty()) {
+    rule_->enlarge(context, finding.move);
+  } else if (!finding.keeps_frame) {
+    rule_->shrink(context);
+  }
+
+  context.publish(Frame{rule_->frame()});
+  const bool has_converged = rule_->frame() < context.number("min_frame") || rule_->exhausted();
+  if (has_converged && is_on_plateau(context)) {
+    rule_.reset();
+    last_seen_ = {};
+    // Among granular variables the first tries round to known points, and each would cost a whole idle descent.
+    constexpr std::size_t most_tries = 50;
+    const std::size_t known = context.scope().evaluations();
+    for (std::size_t k = 0; k < most_tries && context.scope().evaluations() == known; ++k)
+      seek_value(context, ++blind_tries_);
+    return context.progress();
+  }
+  if (rule_->frame() < context.number("min_frame")) return finish("min_frame");
+  if (rule_->exhausted()) return finish("mesh_precision");
+  return context.progress();
+}
+
+DirectSearch::Finding DirectSearch::explore(Context& context, const Mesh& mesh, const Vector& finest) {
+  const Point centre = context.incumbent();
+  const std::size_t known_points = context.scope().history().appended();
+  MeshScope on_mesh(context.scope(), centre.x(), mesh, finest);
+  context.steps("search").first_success(on_mesh);
+  if (!context.improved()) poll(context, on_mesh);
+  if (context.incumbent().number() > known_points) return {move_between(centre.x(), context.incumbent().x())};
+  // An old point can take the lead when values change, as under smoothing.
+  return {.keeps_frame = context.improved()};
+}
+
+/// A frame that never grows would crawl after another step's long move.
+bool DirectSearch::is_left_behind(const Context& context) const {
+  return context.incumbent().number() != last_seen_.number() && context.number("omega_plus") == 0 &&
+         scaled_distance(context.variables(), last_seen_.x(), context.incumbent().x()) > 2 * rule_->frame();
+}
+
+void DirectSearch::start(const Context& context) {
+  double frame = std::min(context.number("initial_frame"), context.number("max_frame"));
+  // When another step has moved the point where the search ended, the distance tells at what size to go on.
+  if (last_seen_) {
+    const double distance = scaled_distance(context.variables(), last_seen_.x(), context.incumbent().x());
+    frame = std::min(frame, std::max({distance, context.number("min_frame"), 1 / largest_exact_integer}));
+  }
+  rule_ = first_mesh(context, frame);
+  finest_.assign(context.dimension(), infinity);
+}
+
+Mesh DirectSearch::current_mesh(const Context& context) {
+  const std::size_t n = context.dimension();
+  Mesh mesh{.size = Vector(n), .reach = Vector(n), .finest = infinity, .opportunistic = context.flag("opportunistic")};
+  rule_->describe(context.variables(), mesh);
+  for (std::size_t i = 0; i < n; ++i) {
+    finest_[i] = std::min(finest_[i], mesh.size[i]);
+    mesh.finest = std::min(mesh.finest, finest_[i] / context.variables().scale()[i]);
+  }
+  return mesh;
+}
+
+Outcome DirectSearch::finish(std::string_view reason) {
+  rule_.reset();
+  return Outcome::finished(reason);
+}
+
+std::vector<Parameter> direct_search_parameters(const Default& omega_plus, std::vector<Parameter> own,
+                                                const Default& search) {
+  own.insert(own.begin(), parameter::steps("search", search,
+                                           "Tried in order until one improves. Their points are rounded to the mesh."));
+  own.insert(
+      own.end(),
+      {
+          parameter::number("initial_frame", "1", above(0), "In scaled units."),
+          parameter::number("min_frame", "1e-12", at_least(0), "It finishes below this frame."),
+          parameter::number("max_frame", "inf", above(0).or_infinite(), "The frame never exceeds it."),
+          parameter::flag("opportunistic", true, "A poll ends at its first success. Otherwise it is one batch."),
+          parameter::number("tau", "2", above(1), "The base of the frame's changes."),
+          parameter::whole("omega_plus", omega_plus, at_least(0), "A success multiplies the frame by tau^omega_plus."),
+          parameter::whole("omega_minus", "-1", at_most(-1), "A failure multiplies it by tau^omega_minus."),
+      });
+  return own;
+}
+
+}  // namespace sonde

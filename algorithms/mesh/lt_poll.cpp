@@ -1,0 +1,53 @@
+// The directions of LTMADS (Audet and Dennis 2006, section 4.1): a random lower-triangular matrix with its rows and
+// columns permuted, completed by a vector b that is the same whenever the mesh is.
+
+#include "algorithms/mesh/poll.hpp"
+#include "framework/core/base/digest.hpp"
+
+namespace sonde {
+namespace {
+
+/// A whole number strictly between -reach and reach.
+double inner_entry(Random& random, double reach) {
+  if (reach == 1) return 0;
+  const auto largest = static_cast<std::int64_t>(reach) - 1;
+  const auto drawn = static_cast<std::int64_t>(random.below(static_cast<std::size_t>(2 * largest + 1)));
+  return static_cast<double>(drawn - largest);
+}
+
+NextDirection lower_triangular_basis(Context& context, const Vector& reach) {
+  const std::size_t n = reach.size();
+  Random& random = context.random();
+  Random of_mesh = random.branch(digest(reach).low);
+
+  // With the pivot of b in the first row, b is the full first column of the triangle.
+  std::vector<std::size_t> rows = random.permutation(n);
+  const std::size_t pivot = of_mesh.below(n);
+  std::iter_swap(rows.begin(), std::ranges::find(rows, pivot));
+
+  return [&, n, of_mesh, rows = std::move(rows), columns = random.permutation(n)](Vector& direction) mutable {
+    const std::size_t column = columns.back();
+    columns.pop_back();
+    if (column == 0) {
+      for (std::size_t i = 0; i < n; ++i) direction[i] = inner_entry(of_mesh, reach[i]);
+    } else {
+      for (std::size_t j = column + 1; j < n; ++j) direction[rows[j]] = inner_entry(random, reach[rows[j]]);
+    }
+    direction[rows[column]] = (column == 0 ? of_mesh : random).sign() * reach[rows[column]];
+  };
+}
+
+Outcome lt_poll(Context& context) { return poll_along(context, lower_triangular_basis); }
+
+const Registration lt_poll_step{StepType{
+    .name = "lt_poll",
+    .kind = StepKind::solver,
+    .about = "Polls along the columns of a random, permuted lower-triangular matrix (LTMADS).",
+    .example = "mads: {poll: {lt_poll: {directions: n+1}}, mesh: isotropic}",
+    .parameters = {directions_parameter()},
+    .reads = {input<Mesh>(), hint<Prediction>()},
+    .make = stateless<lt_poll>,
+}};
+
+}  // namespace
+}  // namespace sonde

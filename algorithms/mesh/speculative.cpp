@@ -1,0 +1,34 @@
+#include <utility>
+
+#include <sonde/core/step.hpp>
+
+namespace sonde {
+namespace {
+
+class Speculative final : public Step {
+ public:
+  Outcome iterate(Context& context) override {
+    const Point from = std::exchange(last_seen_, context.incumbent());
+    if (!from || from.number() == last_seen_.number()) return Outcome::unchanged();
+    const double factor = context.number("factor");
+    Vector x = from.x();
+    for (std::size_t i = 0; i < x.size(); ++i) x[i] += factor * (last_seen_.x()[i] - x[i]);
+    context.evaluate(std::move(x));
+    return context.progress();
+  }
+
+ private:
+  Point last_seen_;  ///< The incumbent when the last call began.
+};
+
+const Registration speculative_step{StepType{
+    .name = "speculative",
+    .kind = StepKind::solver,
+    .about = "If the incumbent has moved since the last call, tries a longer step along that move.",
+    .example = "mads: {search: [speculative]}",
+    .parameters = {parameter::number("factor", "4", above(1), "After a move from y to x it tries y + factor (x - y).")},
+    .make = stateful<Speculative>,
+}};
+
+}  // namespace
+}  // namespace sonde

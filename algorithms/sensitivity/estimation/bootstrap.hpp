@@ -1,0 +1,24 @@
+#pragma once
+
+#include <armadillo>
+#include <functional>
+
+#include <sonde/core/step.hpp>
+
+namespace sonde {
+
+/// Takes columns of weights on the rows of a design, each with the sum 1, and gives a column of estimates for each.
+/// Many resamples are thus one product of matrices.
+using WeightedEstimator = std::function<arma::mat(const arma::mat& weights)>;
+
+struct Estimates {
+  Vector values;
+  Vector margins;  ///< 1.96 standard deviations of the bootstrap's replicates; NaN where there are none.
+};
+
+/// With equal weights and, in an analysis, on as many resamples of the rows as the step's `resamples`.
+Estimates estimate_with_intervals(Context& context, std::size_t rows, const WeightedEstimator& estimator);
+
+Parameter resamples_parameter();
+
+}  // namespace sonde

@@ -1,0 +1,25 @@
+#pragma once
+
+// What analyzers share that work on points which are already there.
+
+#include <fmt/core.h>
+
+#include <functional>
+
+#include <sonde/core/step.hpp>
+
+#include "algorithms/sensitivity/estimation/sample_table.hpp"
+
+namespace sonde {
+
+using SampleAnalysis = std::function<Sensitivity(Context&, const Sample&)>;
+
+/// Completes a step's type as a provider of what `analyze` finds in Context::sample(). While the sample stays the
+/// same, so does the result. With `own_design`, the step declares `samples`, and calls that instead when it is given.
+StepType given_data_analyzer(StepType type, SampleAnalysis analyze,
+                             std::function<Sensitivity(Context&)> own_design = {});
+
+/// Says nothing of none.
+void note_dropped_rows(Context& context, std::size_t dropped, std::size_t rows);
+
+}  // namespace sonde

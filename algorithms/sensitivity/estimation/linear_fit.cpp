@@ -1,0 +1,37 @@
+#include "algorithms/sensitivity/estimation/linear_fit.hpp"
+
+#include <sonde/core/declined.hpp>
+#include <sonde/core/numbers.hpp>
+
+namespace sonde {
+
+LinearFit::LinearFit(const arma::mat& x, const arma::vec& y) : coefficients(x.n_cols), inflation(x.n_cols) {
+  constexpr double singular = 1e-10;
+  const arma::uvec varying = arma::find(arma::any(x != 0));
+  if (varying.empty()) throw Declined("no variable varies in the sample");
+  arma::mat basis;
+  arma::mat triangle;
+  arma::mat inverse;  // from coordinates in the basis to coefficients
+  arma::qr_econ(basis, triangle, x.cols(varying));
+  if (!triangle.is_square() || arma::rcond(arma::trimatu(triangle)) < singular ||
+      !arma::inv(inverse, arma::trimatu(triangle))) {
+    arma::mat left;
+    arma::vec values;
+    arma::mat right;
+    if (!arma::svd(left, values, right, triangle)) throw Declined("the least-squares fit did not converge");
+    const std::size_t rank = arma::accu(values > singular * values[0]);
+    basis *= left.head_cols(rank);
+    inverse = right.head_cols(rank) * arma::diagmat(1 / values.head(rank));
+    dependent = varying(arma::find(arma::sum(arma::square(right.head_cols(rank)), 1) < 1 - 1e-6));
+  }
+  const arma::vec coordinates = basis.t() * y;
+  const arma::vec residuals = y - basis * coordinates;
+  const arma::vec leverages = arma::sum(arma::square(basis), 1) + 1 / real(y.n_elem);
+  coefficients(varying) = inverse * coordinates;
+  inflation(varying) = arma::sum(arma::square(inverse), 1);
+  unexplained = arma::dot(residuals, residuals);
+  left_out_error =
+      leverages.max() < 1 - singular ? arma::accu(arma::square(residuals / (1 - leverages))) : not_a_number;
+}
+
+}  // namespace sonde

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <sonde/core/grouping.hpp>
+#include <sonde/core/random.hpp>
+
+namespace sonde {
+
+/// A path of Morris (1991) through a grid of an even number of levels. Each group moves once.
+struct Trajectory {
+  /// A move spans `jump` steps of the grid.
+  Trajectory(const std::vector<Group>& groups, std::size_t dimension, std::size_t levels, std::size_t jump,
+             Random& random);
+
+  Vector start;                    ///< In the unit cube.
+  Vector end;                      ///< A variable keeps its start until its group moves, and has this from then on.
+  std::vector<std::size_t> order;  ///< The groups, as they move.
+  double step;                     ///< The length of each move.
+};
+
+/// The sum of the distances over all pairs of a point of `a` and a point of `b`.
+double distance_between(const Trajectory& a, const Trajectory& b, const std::vector<Group>& groups);
+
+/// Keeps `count` that lie far apart, with a large sum of squared distances (Campolongo, Cariboni and Saltelli 2007).
+void keep_most_spread(std::vector<Trajectory>& candidates, std::size_t count, const std::vector<Group>& groups);
+
+}  // namespace sonde

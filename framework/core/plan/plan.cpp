@@ -1,0 +1,71 @@
+#include "framework/core/plan/plan.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include <sonde/core/sample.hpp>
+
+namespace sonde {
+namespace {
+
+bool never_holds(const StepPlan& step, const Quantities& quantities) {
+  if (step.type->condition.empty()) return false;
+  const auto& condition = std::get<Formula>(step.argument(step.type->condition));
+  return !condition.varies() && condition.value(quantities) == 0;
+}
+
+}  // namespace
+
+std::size_t StepPlan::position(std::string_view parameter) const {
+  const auto found = std::ranges::find(type->parameters, parameter, &Parameter::name);
+  if (found == type->parameters.end()) {
+    throw std::logic_error(fmt::format("{} uses the parameter '{}' without declaring it", name, parameter));
+  }
+  return static_cast<std::size_t>(found - type->parameters.begin());
+}
+
+const Source* StepPlan::source(std::string_view kind) const {
+  const auto found = std::ranges::find(sources, kind, &Source::kind);
+  return found == sources.end() ? nullptr : &*found;
+}
+
+void for_each_step(const std::vector<StepPlan>& steps, const std::function<void(const StepPlan&)>& visit) {
+  for (const StepPlan& step : steps) {
+    visit(step);
+    StepPlan::for_each_list(step, [&](const auto& inner) { for_each_step(inner, visit); });
+  }
+}
+
+void for_each_step_in_scope(const std::vector<StepPlan>& steps, const Quantities& quantities,
+                            const std::function<void(const StepPlan&)>& visit) {
+  for (const StepPlan& step : steps) {
+    visit(step);
+    if (step.type->changes_variables || never_holds(step, quantities)) continue;
+    StepPlan::for_each_list(step, [&](const auto& inner) { for_each_step_in_scope(inner, quantities, visit); });
+  }
+}
+
+std::size_t last_id_within(const StepPlan& step) {
+  std::size_t last = step.id;
+  StepPlan::for_each_list(step, [&](const auto& inner) {
+    for_each_step(inner, [&](const StepPlan& within) { last = std::max(last, within.id); });
+  });
+  return last;
+}
+
+std::size_t history_needed(const std::vector<StepPlan>& steps, const Quantities& quantities) {
+  std::size_t needed = 0;
+  for_each_step_in_scope(steps, quantities, [&](const StepPlan& step) {
+    if (step.type->history) needed = std::max(needed, step.type->history(step, quantities));
+  });
+  return needed;
+}
+
+std::size_t whole_history(const StepPlan& /*step*/, const Quantities& /*quantities*/) { return unlimited; }
+
+std::size_t history_unless_sampled(const StepPlan& step, const Quantities& /*quantities*/) {
+  return step.source(Sample::kind) == nullptr ? unlimited : 0;
+}
+
+}  // namespace sonde

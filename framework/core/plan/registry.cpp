@@ -1,0 +1,110 @@
+#include "framework/core/plan/registry.hpp"
+
+#include <algorithm>
+#include <mutex>
+#include <utility>
+
+namespace sonde {
+namespace {
+
+/// Written only while the program loads, before any thread starts.
+constinit const Registration* latest_registration = nullptr;
+
+/// Takes the place of the program's chain while this thread loads a library.
+constinit thread_local const Registration** loading_chain = nullptr;
+
+template <class Entry>
+void insert_new(Registry::ByName<Entry>& entries, const std::string& name, Entry& entry) {
+  if (!entries.try_emplace(name, std::move(entry)).second) {
+    throw std::invalid_argument("the name " + quote(name) + " is taken");
+  }
+}
+
+}  // namespace
+
+bool is_reserved_word(std::string_view word) {
+  return word == "sweep" || word == "tune" || word == "as" || word == "from";
+}
+
+Registration::Registration(Entry entry)
+    : entry_(std::move(entry)),
+      earlier_(std::exchange(loading_chain != nullptr ? *loading_chain : latest_registration, this)) {}
+
+std::vector<Registration::Entry> Registry::entries_of_library(const std::function<void*()>& load) {
+  // A library registers at its first loading only, so its chain is kept for the life of the process, as its code is.
+  static std::mutex mutex;
+  static std::map<void*, const Registration*> chains;
+  const std::scoped_lock guard(mutex);
+  const Registration* chain = nullptr;
+  loading_chain = &chain;
+  void* handle = nullptr;
+  try {
+    handle = load();
+  } catch (const std::exception& error) {
+    loading_chain = nullptr;
+    throw std::invalid_argument(std::string("its loading failed: ") + error.what());
+  }
+  loading_chain = nullptr;
+  std::vector<Registration::Entry> entries;
+  if (handle == nullptr) return entries;
+  for (const Registration* at = chains.try_emplace(handle, chain).first->second; at != nullptr; at = at->earlier_) {
+    entries.push_back(at->entry_);
+  }
+  return entries;
+}
+
+Registry Registry::linked() {
+  Registry registry;
+  for (const Registration* at = latest_registration; at != nullptr; at = at->earlier_) {
+    std::visit([&](const auto& entry) { registry.add(entry); }, at->entry_);
+  }
+  return registry;
+}
+
+std::vector<std::string> Registry::step_and_recipe_names() const {
+  std::vector<std::string> names = names_of(steps_);
+  for (const auto& recipe : recipes_) names.push_back(recipe.first);
+  return names;
+}
+
+void Registry::require_free_step_name(const std::string& name) const {
+  if (name.empty()) throw std::invalid_argument("a step or a recipe has no `name`");
+  if (is_reserved_word(name) || steps_.contains(name) || recipes_.contains(name)) {
+    throw std::invalid_argument("the name " + quote(name) + " is taken");
+  }
+}
+
+void Registry::add(StepType step) {
+  require_free_step_name(step.name);
+  if (!step.make) throw std::invalid_argument("the step " + quote(step.name) + " has no `make`");
+  for (const Parameter& parameter : step.parameters) {
+    if (is_reserved_word(parameter.name)) {
+      throw std::invalid_argument(step.name + " names a parameter with the reserved word " + quote(parameter.name));
+    }
+    const bool is_repeated = std::ranges::count(step.parameters, parameter.name, &Parameter::name) > 1;
+    if (const std::string flaw = is_repeated ? "it is declared twice" : parameter.flaw(); !flaw.empty())
+      throw std::invalid_argument("the parameter " + quote(parameter.name) + " of " + step.name + ": " + flaw);
+  }
+  insert_new(steps_, std::string(step.name), step);
+}
+
+void Registry::add(RecipeSource recipe) {
+  require_free_step_name(recipe.name);
+  insert_new(recipes_, std::string(recipe.name), recipe);
+}
+
+void Registry::add(Suite suite) {
+  if (!suite.make || suite.functions.empty())
+    throw std::invalid_argument("the suite " + quote(suite.name) + " needs `functions` and `make`");
+  insert_new(suites_, std::string(suite.name), suite);
+}
+
+void Registry::add(ProblemKind kind) { insert_new(problem_kinds_, std::string(kind.key), kind); }
+
+void Registry::add(NoiseType type) {
+  if (!type.disturb || type.level_key.empty())
+    throw std::invalid_argument("the noise " + quote(type.name) + " needs `level_key` and `disturb`");
+  insert_new(noise_types_, std::string(type.name), type);
+}
+
+}  // namespace sonde

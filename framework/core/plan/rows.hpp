@@ -1,0 +1,25 @@
+#pragma once
+
+#include <sonde/core/parameter.hpp>
+#include <sonde/core/tree.hpp>
+
+namespace sonde {
+
+/// Points or directions as a user wrote them: lists of numbers, all of one length.
+class Rows {
+ public:
+  /// Throws an InputError for another shape, or with the objection.
+  Rows(const Tree& written, const RowsCheck& objection);
+
+  /// Throws an InputError if they have another length.
+  const std::vector<Vector>& of_length(std::size_t length) const;
+
+  std::string canonical() const;
+
+ private:
+  std::vector<Vector> rows_;
+  Location where_;
+  std::string subject_;
+};
+
+}  // namespace sonde

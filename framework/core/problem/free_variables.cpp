@@ -1,0 +1,58 @@
+#include "framework/core/problem/free_variables.hpp"
+
+#include <algorithm>
+
+namespace sonde {
+
+FreeVariables::FreeVariables(const Problem& problem) : problem_(problem), whole_(problem.start) {
+  problem.variables.project(whole_);
+  for (std::size_t i = 0; i < problem.dimension(); ++i) {
+    Variable variable = problem.variables[i];
+    if (variable.lower == variable.upper) continue;
+    if (std::ranges::binary_search(problem.logarithmic, i)) {
+      logarithmic_.push_back(positions_.size());
+      variable = {variable.name, std::log(variable.lower), std::log(variable.upper)};
+      variable.scale = default_scale(variable.lower, variable.upper, 0);
+    }
+    variables_.add(variable);
+    positions_.push_back(i);
+  }
+}
+
+Vector FreeVariables::reduced(Vector whole) const {
+  problem_.variables.project(whole);
+  Vector x;
+  for (const std::size_t position : positions_) x.push_back(whole[position]);
+  for (const std::size_t i : logarithmic_) x[i] = std::log(x[i]);
+  return x;
+}
+
+bool FreeVariables::project(Vector& x) const {
+  if (!variables_.project(x)) return false;
+  for (const std::size_t i : logarithmic_) {
+    if (problem_.variables.granularity()[positions_[i]] > 0) x[i] = std::log(exponential(i, x[i]));
+  }
+  return true;
+}
+
+const Vector& FreeVariables::completed(const Vector& x) {
+  if (x.size() == whole_.size() && logarithmic_.empty()) return x;
+  for (std::size_t i = 0; i < x.size(); ++i) whole_[positions_[i]] = x[i];
+  for (const std::size_t i : logarithmic_) whole_[positions_[i]] = exponential(i, x[i]);
+  return whole_;
+}
+
+double FreeVariables::exponential(std::size_t i, double logarithm) const {
+  const std::size_t position = positions_[i];
+  const double lower = problem_.variables.lower()[position];
+  const double upper = problem_.variables.upper()[position];
+  const double step = problem_.variables.granularity()[position];
+  if (step > 0) return std::clamp(nearest_multiple(std::exp(logarithm), step), lower, upper);
+  // The user's own numbers come back exactly.
+  for (const double written : {problem_.start[position], lower, upper}) {
+    if (logarithm == std::log(written)) return written;
+  }
+  return std::clamp(std::exp(logarithm), lower, upper);
+}
+
+}  // namespace sonde

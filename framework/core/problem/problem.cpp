@@ -1,0 +1,44 @@
+#include <fmt/format.h>
+
+#include <sonde/core/problem.hpp>
+
+#include "framework/core/base/digest.hpp"
+#include "framework/core/problem/simulator.hpp"
+
+namespace sonde {
+
+void Problem::add_variable(Variable variable, double start_value) {
+  if (variable.name.empty()) variable.name = fmt::format("x{}", dimension() + 1);
+  if (variable.scale == 0) variable.scale = default_scale(variable.lower, variable.upper, start_value);
+  variables.add(variable);
+  start.push_back(start_value);
+}
+
+std::string Problem::fingerprint() const {
+  std::string identities;
+  for (const Problem* part : {this, surrogate.get()}) {
+    if (part != nullptr && part->simulation && !part->simulation->former_identity.empty())
+      identities += part->simulation->identity;
+  }
+  return identities.empty() ? former_fingerprint() : digest(former_fingerprint() + identities).hex();
+}
+
+std::string Problem::former_fingerprint() const {
+  std::string text = fmt::format("{}\n{}\n{}\n", id, definition, constraints);
+  for (const std::string& name : variables.names()) text += name + '\n';
+  for (const Vector* values :
+       {&variables.lower(), &variables.upper(), &variables.granularity(), &variables.scale(), &start}) {
+    text += digest(*values).hex();
+  }
+  text += fmt::format("{} {} {} {} {}", noisy, maximize, stop.canonical(), fmt::join(logarithmic, ","),
+                      other_starts.size());
+  for (std::size_t j = 0; j < constraints; ++j) text += is_hard(j) ? 'h' : 's';
+  for (const Vector& other : other_starts) text += digest(other).hex();
+  if (surrogate) text += surrogate->former_fingerprint();
+  if (noise) text += noise->label + noise->type.plugin;
+  if (noise_free) text += noise_free->former_fingerprint();
+  if (!evaluates_start) text += "no start";
+  return digest(text).hex();
+}
+
+}  // namespace sonde

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "framework/core/process/process.hpp"
+
+namespace sonde {
+
+/// A temporary directory for the calls of one run, and a watchdog. However this process ends, even by SIGKILL, the
+/// watchdog ends the calls that are left and removes the directory.
+class Workspace {
+ public:
+  Workspace();
+  Workspace(const Workspace&) = delete;
+  Workspace& operator=(const Workspace&) = delete;
+  ~Workspace();
+
+  /// A path in it that has not been given before. The watchdog knows a call by having this as its tag.
+  /// If a cleaner of temporary files has removed the directory, it is made again.
+  std::filesystem::path new_path();
+
+ private:
+  std::filesystem::path directory_;
+  std::atomic<std::size_t> paths_ = 0;
+  Process watchdog_;
+};
+
+}  // namespace sonde

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <cstdint>
+#include <deque>
+
+#include <sonde/core/point.hpp>
+
+#include "framework/core/base/digest.hpp"
+
+namespace sonde {
+
+/// The assessment of every evaluated point, found by the digest of its coordinates. Points are numbered from 1.
+/// It probes one flat table: std::unordered_map took half the time of a large design, and twice the memory.
+class Cache {
+ public:
+  explicit Cache(std::size_t constraints) : constraints_each_(constraints), slots_(64) {}
+
+  /// 0 for a point that is not here.
+  std::size_t number_of(const Digest& key) const { return slots_[place_of(key)] & number_bits; }
+
+  Assessment assessment_of(std::size_t number) const;
+
+  /// Takes a point that is not here, and returns its number.
+  std::size_t add(const Digest& key, const Assessment& assessment);
+
+ private:
+  struct Entry {
+    Digest key;
+    double value;
+    double violation;
+    double hard_violation;
+  };
+
+  /// A slot is 0, or a point's number under some bits of its digest, which spare most looks at the entries.
+  static constexpr std::uint64_t number_bits = (std::uint64_t{1} << 40U) - 1;
+
+  /// The key's slot, or the empty one where it belongs.
+  std::size_t place_of(const Digest& key) const;
+  void link(const Digest& key, std::size_t number) { slots_[place_of(key)] = (key.high & ~number_bits) | number; }
+
+  std::size_t constraints_each_;
+  std::vector<std::uint64_t> slots_;  ///< A power of two, and at most half full.
+  std::deque<Entry> entries_;
+  std::deque<double> constraints_;
+};
+
+}  // namespace sonde

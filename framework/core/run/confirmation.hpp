@@ -1,0 +1,39 @@
+#pragma once
+
+#include <sonde/core/point.hpp>
+#include <sonde/core/problem.hpp>
+
+#include "framework/core/problem/simulator.hpp"
+
+namespace sonde {
+
+/// What fresh replies at one point say of its value and its feasibility. Those that failed are only counted.
+class Confirmation {
+ public:
+  Confirmation(const Problem& problem, const std::vector<Reply>& replies, bool negate);
+
+  /// The mean of the objectives that are finite; infinite if none is.
+  double value() const { return mean_or_infinity(value_, valued_ > 0); }
+
+  /// The mean of the violations, so the point is feasible only if every reply is.
+  double violation() const { return mean_or_infinity(violation_, judged_ > 0); }
+
+  /// A note, for a point that was chosen for the value `luckiest`.
+  std::string text(double luckiest) const;
+
+ private:
+  static double mean_or_infinity(double mean, bool has_terms) {
+    if (has_terms) return mean;
+    return infinity;
+  }
+
+  std::size_t replies_;
+  std::size_t valued_ = 0;
+  std::size_t judged_ = 0;
+  std::size_t infeasible_ = 0;
+  double value_ = 0;
+  double violation_ = 0;
+  double standard_error_ = 0;
+};
+
+}  // namespace sonde

@@ -1,0 +1,94 @@
+#include "framework/core/run/findings.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+#include <utility>
+
+#include "framework/core/problem/free_variables.hpp"
+
+namespace sonde {
+namespace {
+
+constexpr std::size_t notes_per_step = 4;
+
+/// A step that is called a thousand times may give its note another count each time.
+std::string without_digits(std::string text) {
+  std::erase_if(text, [](char c) { return c >= '0' && c <= '9'; });
+  return text;
+}
+
+std::string label_of(const StepPlan& step) {
+  return step.occurrence == 1 ? step.name : fmt::format("{}#{}", step.name, step.occurrence);
+}
+
+/// Steps do not see fixed variables. Where an index covers all the free ones, the others join it with the value 0.
+std::vector<Index> with_fixed_variables(std::vector<Index> indices, const Problem& problem) {
+  const std::vector<std::string> free = FreeVariables(problem).variables().names();
+  if (free.size() == problem.dimension()) return indices;
+  std::vector<Index> all;
+  for (auto first = indices.begin(); first != indices.end();) {
+    const Index zero{.name = first->name, .step = first->step};
+    const auto end = std::find_if(first, indices.end(), [&](const Index& index) { return index.name != zero.name; });
+    if (!std::ranges::equal(std::span(first, end), free, {}, &Index::subject)) {
+      all.insert(all.end(), std::exchange(first, end), end);
+      continue;
+    }
+    for (const std::string& name : problem.variables.names()) {
+      all.push_back(first != end && first->variable == name ? *first++ : zero);
+      all.back().variable = name;
+    }
+  }
+  return all;
+}
+
+void add_exact_values(std::vector<Index>& indices, const Problem& problem) {
+  std::map<std::pair<std::string, std::string>, double> known;
+  for (const Index& index : problem.known_indices) known[{index.name, index.subject()}] = index.value;
+  for (Index& index : indices) {
+    if (const auto found = known.find({index.name, index.subject()}); found != known.end()) index.exact = found->second;
+  }
+}
+
+}  // namespace
+
+void Findings::begin_call(const StepPlan& step) {
+  steps_[step.id].indices.clear();
+  steps_[step.id].refusal.clear();
+}
+
+void Findings::note(const StepPlan& step, const std::string& text) {
+  std::vector<std::string>& notes = steps_[step.id].notes;
+  if (notes.size() == notes_per_step) return;
+  std::string signed_text = label_of(step) + ": " + text;
+  const std::string wording = without_digits(signed_text);
+  if (std::ranges::count(notes, wording, without_digits) == 0) notes.push_back(std::move(signed_text));
+}
+
+void Findings::decline(const StepPlan& step, const std::string& reason) {
+  if (analysis_) {
+    steps_[step.id].refusal = InputError(step.where, step.name + ": " + reason).what();
+  } else {
+    note(step, "skipped, as " + reason);
+  }
+}
+
+void Findings::add(const StepPlan& step, Index index) {
+  if (!analysis_) return;
+  index.step = label_of(step);
+  steps_[step.id].indices.push_back(std::move(index));
+}
+
+void Findings::report(const Problem& problem, RunResult& result) {
+  for (OfStep& step : steps_) {
+    std::ranges::move(step.notes, std::back_inserter(result.notes));
+    if (!step.indices.empty()) {
+      std::ranges::move(with_fixed_variables(std::move(step.indices), problem), std::back_inserter(result.indices));
+    }
+    if (!step.refusal.empty() && result.status == RunStatus::done) result.fail(step.refusal);
+  }
+  add_exact_values(result.indices, problem);
+}
+
+}  // namespace sonde

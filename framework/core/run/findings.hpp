@@ -1,0 +1,38 @@
+#pragma once
+
+#include "framework/core/plan/plan.hpp"
+#include "framework/core/run/run.hpp"
+
+namespace sonde {
+
+/// What the steps of a run have to tell the user: notes and, in an analysis, indices.
+class Findings {
+ public:
+  Findings(const Plan& plan, bool analysis) : analysis_(analysis), steps_(plan.size) {}
+
+  bool of_analysis() const { return analysis_; }
+
+  /// Only the latest call of a step counts, apart from its notes.
+  void begin_call(const StepPlan& step);
+
+  void note(const StepPlan& step, const std::string& text);
+  void decline(const StepPlan& step, const std::string& reason);
+  void add(const StepPlan& step, Index index);
+
+  bool has_indices_of(const StepPlan& step) const { return !steps_[step.id].indices.empty(); }
+
+  /// Fills in the notes and the indices. An analysis in which a step has declined becomes a failed run.
+  void report(const Problem& problem, RunResult& result);
+
+ private:
+  struct OfStep {
+    std::vector<std::string> notes;
+    std::vector<Index> indices;
+    std::string refusal;
+  };
+
+  bool analysis_;
+  std::vector<OfStep> steps_;
+};
+
+}  // namespace sonde

@@ -1,0 +1,269 @@
+#include "framework/core/run/gate.hpp"
+
+#include <fmt/format.h>
+
+#include <unordered_set>
+
+#include "framework/core/plan/plan.hpp"
+#include "framework/core/problem/assess.hpp"
+#include "framework/core/run/confirmation.hpp"
+
+namespace sonde {
+namespace {
+
+/// A step has an entry once it has evaluated or recommended a point.
+Credit& credit_of(std::vector<Credit>& all, const StepPlan& step) {
+  Credit& credit = all[step.id];
+  if (credit.step.empty()) credit = {step.name, step.occurrence};
+  return credit;
+}
+
+}  // namespace
+
+Gate::Gate(const Problem& problem, const Plan& plan, const RunOptions& options, Aims aims)
+    : problem_(problem),
+      options_(options),
+      negates_(aims.has_solvers && problem.maximize),
+      seeks_answer_(aims.seeks_answer),
+      has_rules_(aims.seeks_answer && problem.stop != StopRules{}),
+      confirmations_(aims.seeks_answer && problem.simulation
+                         ? std::min(problem.simulation->confirmations, options.budget / 4)
+                         : 0),
+      free_(problem),
+      distinct_points_(problem.has_fresh_noise() ? infinity : free_.variables().point_count()),
+      history_(history_needed(plan.steps, {.n = real(free_.variables().size()),
+                                           .budget = real(budget()),
+                                           .constraints = real(problem.constraints)}),
+               problem.dimension() + problem.constraints),
+      evaluator_(problem, options, noise_stream(problem, options)),
+      cache_(problem.constraints),
+      answer_(problem, free_, options, aims.seeks_answer, negates_),
+      credit_(plan.size),
+      blackbox_seconds_(since_start_.seconds()) {}
+
+void Gate::evaluate_starts() {
+  std::vector<Proposal> starts{{.x = free_.reduced(problem_.start)}};
+  for (const Vector& start : problem_.other_starts) starts.push_back({.x = free_.reduced(start)});
+  if (problem_.simulation) starts.resize(fetch_ahead(starts, unlimited, true));
+  const Reply first = fetched_.empty() ? Reply{} : fetched_.front();
+  for (Proposal& start : starts) {
+    if (resolve(start).number() == 0) throw std::invalid_argument("the start point is not finite");
+  }
+  if (failures_ == evaluations() && problem_.simulation && !problem_.simulation->survives_failed_start)
+    refuse_start(first);
+}
+
+void Gate::stand_at_start() {
+  incumbent_ = Point::rejected(free_.reduced(problem_.start));
+  if (seeks_answer_ || !problem_.simulation || problem_.simulation->survives_failed_start) return;
+  // One call tells whether it is wired up, before a whole design is paid for.
+  const Reply reply = evaluator_.replies_to({free_.completed(incumbent_.x())}, true).front();
+  if (!failure_of(reply.outputs, false).empty()) refuse_start(reply);
+}
+
+void Gate::refuse_start(const Reply& reply) const {
+  const std::string_view cause = reply.cause.empty() ? failure_of(reply.outputs, negates_) : reply.cause;
+  throw std::runtime_error(
+      fmt::format("the simulator failed at the start: {}\n{}'sonde eval' tries one point by hand; "
+                  "'failed_start: continue' goes on from a start that fails",
+                  cause, reply.diagnosis));
+}
+
+void Gate::end_if_due() const {
+  if (options_.interrupt != nullptr && options_.interrupt->load(std::memory_order_relaxed)) throw Interrupted{};
+  if (has_rules_ && incumbent_) end_if_rule_is_met();
+  if (!dead_end_.empty() && budget_left() > 0) throw Stopped{dead_end_};
+}
+
+void Gate::end_if_rule_is_met() const {
+  const StopRules& rules = problem_.stop;
+  if (rules.target && !answer_.trace().empty()) {
+    const TraceRow& answer = answer_.trace().back();
+    if (answer.violation == 0 && answer.value <= (negates_ ? -*rules.target : *rules.target)) throw Stopped{"target"};
+  }
+  if (real(stagnation()) >= rules.stagnation.value_or(infinity)) throw Stopped{"stagnation"};
+  if (real(proposals_) >= rules.proposals.value_or(infinity)) throw Stopped{"proposals"};
+  if (real(calls_) >= rules.calls.value_or(infinity)) throw Stopped{"calls"};
+  if (rules.seconds && since_start_.seconds() >= *rules.seconds) throw Stopped{"time"};
+}
+
+void Gate::submit(std::span<Proposal> proposals) {
+  while (!proposals.empty()) {
+    std::size_t count = proposals.size();
+    if (problem_.simulation) {
+      // A queue keeps every slot busy while calls differ in length, but stop rules must wait for its end.
+      const std::size_t width = problem_.simulation->width;
+      count = fetch_ahead(proposals, width == 1 || has_rules_ ? width : 8 * width, false);
+    }
+    for (Proposal& proposal : proposals.first(count)) proposal.result = resolve(proposal);
+    proposals = proposals.subspan(count);
+  }
+}
+
+/// The rules are checked between batches, so a batch must not reach past them. It is at least 1.
+std::size_t Gate::points_within_rules() const {
+  if (!has_rules_) return unlimited;
+  const StopRules& rules = problem_.stop;
+  const double by_calls = (rules.calls.value_or(infinity) - real(calls_)) * real(problem_.simulation->block);
+  const double by_proposals = rules.proposals.value_or(infinity) - real(proposals_);
+  return to_count(std::clamp(std::min(by_calls, by_proposals), 1.0, largest_exact_integer));
+}
+
+/// Gets the replies to the first new points together. Returns how many proposals that covers: at least one.
+std::size_t Gate::fetch_ahead(std::span<Proposal> proposals, std::size_t most, bool starts) {
+  most = std::min({most, budget_left(), points_within_rules()});
+  if (most == 0) return 1;
+  std::vector<Vector> points;
+  std::unordered_set<Digest, Digest::Hash> keys;
+  std::size_t covered = 0;
+  for (; covered < proposals.size() && points.size() < most; ++covered) {
+    Vector x = proposals[covered].x;
+    if (!free_.project(x)) continue;
+    const Digest key = digest(x);
+    if (problem_.has_fresh_noise() || (known_number(key) == 0 && keys.insert(key).second))
+      points.push_back(free_.completed(x));
+  }
+  if (points.empty()) return covered;
+  end_if_due();
+  const Stopwatch stopwatch;
+  std::ranges::move(evaluator_.replies_to(points, starts), std::back_inserter(fetched_));
+  calls_ += (points.size() + problem_.simulation->block - 1) / problem_.simulation->block;
+  blackbox_seconds_ += stopwatch.seconds();
+  return covered;
+}
+
+Point Gate::resolve(Proposal& proposal) {
+  if (!free_.project(proposal.x)) return Point::rejected(std::move(proposal.x));
+  const Digest key = digest(proposal.x);
+  const std::size_t known = known_number(key);
+  Point::Record record{.number = known};
+  if (known > 0) {
+    record.assessment = cache_.assessment_of(known);
+  } else {
+    record.assessment = next_assessment(proposal);
+    record.number = problem_.has_fresh_noise() ? evaluations() + 1 : cache_.add(key, record.assessment);
+  }
+  ++proposals_;
+  record.x = std::move(proposal.x);
+  Point point(std::make_shared<const Point::Record>(std::move(record)));
+  if (known == 0) account_for(point, proposal.step);
+  return point;
+}
+
+Assessment Gate::next_assessment(const Proposal& proposal) {
+  const Vector& x = free_.completed(proposal.x);
+  const std::string_view step = proposal.step == nullptr ? std::string_view("start") : proposal.step->name;
+  if (!fetched_.empty()) {
+    const Reply reply = std::move(fetched_.front());
+    fetched_.pop_front();
+    return judge(x, reply, step);
+  }
+  if (budget_left() == 0) throw BudgetSpent{this};
+  end_if_due();
+  const Stopwatch stopwatch;
+  const Reply& reply = evaluator_.reply_to(x);
+  ++calls_;
+  blackbox_seconds_ += stopwatch.seconds();
+  return judge(x, reply, step);
+}
+
+/// Of the next evaluation.
+Assessment Gate::judge(const Vector& x, const Reply& reply, std::string_view step) {
+  Assessment assessment = assess(problem_, reply.outputs, negates_);
+  std::string_view cause =
+      std::isinf(assessment.value) || std::isinf(assessment.violation) ? failure_of(reply.outputs, negates_) : "";
+  const bool failed = !cause.empty();
+  if (std::isinf(reply.outputs[0]) && !failed) cause = "the objective is infinite";
+  if (!reply.cause.empty()) cause = reply.cause;
+  if (failed && failures_++ == 0) first_failure_ = cause;
+  if (!reply.charged) ++uncharged_;
+  if (!reply.changed_file.empty() && !std::exchange(has_changed_, true)) {
+    notes_.push_back(fmt::format(
+        "{} changed by evaluation {}, so the answers before and after may be of two programs, and this run is not "
+        "reused; if the calls write that file themselves, list it under 'unwatched'",
+        reply.changed_file, evaluations() + 1));
+  }
+  if (options_.observer) options_.observer({evaluations() + 1, step, failed, cause, reply, assessment, x});
+  return assessment;
+}
+
+void Gate::account_for(const Point& point, const StepPlan* step) {
+  history_.append(point);
+  const bool is_first = !incumbent_ || (seeks_answer_ && incumbent_.number() == 0);
+  const bool improves = is_first || point.better_than(incumbent_);
+  const bool ties = !improves && !incumbent_.finite() && point.violation() == incumbent_.violation();
+  if (ties) ++ties_without_value_;
+  // A lower violation is a way to go, but the blackbox has still shown a plateau.
+  if (improves) ties_without_value_ = point.finite() ? 0 : std::min<std::size_t>(ties_without_value_, 1);
+  if (step != nullptr) {
+    Credit& credit = credit_of(credit_, *step);
+    ++credit.evaluations;
+    if (improves) ++credit.improvements;
+    if (improves && incumbent_.feasible()) credit.gain += incumbent_.value() - point.value();
+  }
+  if (improves) {
+    incumbent_ = point;
+    answer_.follow_incumbent(point, step, evaluations());
+  }
+  if (seeks_answer_ && step != nullptr) look_for_dead_end(improves);
+}
+
+/// Steps that restart would never notice these two.
+void Gate::look_for_dead_end(bool has_improved) {
+  if (has_improved && free_.variables().is_far_out(incumbent_.x())) dead_end_ = "unbounded";
+  if (real(evaluations()) >= distinct_points_) dead_end_ = "exhausted";
+}
+
+std::optional<Assessment> Gate::assess_by_surrogate(Vector x) {
+  if (!problem_.surrogate) return std::nullopt;
+  end_if_due();
+  if (!surrogate_)
+    surrogate_.emplace(*problem_.surrogate, options_, noise_stream(problem_, options_).branch("surrogate"));
+  if (!free_.project(x)) return Assessment{};
+  return assess(*problem_.surrogate, surrogate_->reply_to(free_.completed(x)).outputs, negates_);
+}
+
+void Gate::recommend(const Recommendation& recommendation) {
+  credit_of(credit_, *recommendation.step);
+  answer_.follow_recommendation(recommendation, evaluations());
+}
+
+void Gate::confirm_answer() {
+  const Point answer = answer_.point();
+  const double calls_left = problem_.stop.calls.value_or(infinity) - real(calls_);
+  if (confirmations_ == 0 || calls_left < 1 || !answer.finite()) return;
+  const std::size_t count = to_count(std::min(real(confirmations_), calls_left));
+  const Vector x = free_.completed(answer.x());
+  const Stopwatch stopwatch;
+  const std::vector<Reply> replies = evaluator_.replies_to(std::vector(count, x));
+  blackbox_seconds_ += stopwatch.seconds();
+  for (const Reply& reply : replies) {
+    judge(x, reply, "confirmation");
+    history_.append(answer);
+  }
+  const Confirmation confirmation(problem_, replies, negates_);
+  const double chosen_for = answer_.trace().back().value;
+  notes_.push_back(confirmation.text(negates_ ? -chosen_for : chosen_for));
+  answer_.become(answer, {evaluations(), confirmation.value(), confirmation.violation()}, "confirmation");
+}
+
+void Gate::report(RunResult& result) {
+  result.evaluations = evaluations();
+  result.maximized = negates_;
+  result.is_reusable = !has_changed_;
+  result.trace = answer_.trace();
+  if (answer_.point()) result.x = free_.completed(answer_.point().x());
+  std::vector<std::size_t> places{0};
+  for (const Credit& credit : credit_) {
+    if (!credit.step.empty()) result.credit.push_back(credit);
+    places.push_back(result.credit.size());
+  }
+  for (TraceRow& row : result.trace) row.author = places[row.author];
+  if (failures_ > 0 && (problem_.simulation || failures_ == evaluations()) && evaluations() > 1) {
+    notes_.push_back(
+        fmt::format("{} of {} evaluations failed; the first: {}", failures_, evaluations(), first_failure_));
+  }
+  std::ranges::move(notes_, std::back_inserter(result.notes));
+}
+
+}  // namespace sonde

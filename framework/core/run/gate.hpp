@@ -1,0 +1,108 @@
+#pragma once
+
+#include <deque>
+
+#include <sonde/core/scope.hpp>
+
+#include "framework/core/base/stopwatch.hpp"
+#include "framework/core/problem/free_variables.hpp"
+#include "framework/core/problem/simulator.hpp"
+#include "framework/core/run/answer.hpp"
+#include "framework/core/run/cache.hpp"
+#include "framework/core/run/evaluator.hpp"
+
+namespace sonde {
+
+/// Unwinds a whole run when one of its rules is met.
+struct Stopped {
+  std::string_view reason;
+};
+
+/// The one way to the blackbox. It applies bounds and granularity, serves duplicates from the cache, charges the
+/// budget, judges failures and constraints, and notes which step proposed each point.
+class Gate final : public Scope {
+ public:
+  struct Aims {
+    bool seeks_answer;  ///< Only then do stop rules and confirmations apply.
+    bool has_solvers;   ///< Only then is an objective to maximize negated. Indices keep its own sign.
+  };
+
+  Gate(const Problem& problem, const Plan& plan, const RunOptions& options, Aims aims);
+
+  const Variables& variables() const override { return free_.variables(); }
+  void submit(std::span<Proposal> proposals) override;
+  const History& history() const override { return history_; }
+  const Point& incumbent() const override { return incumbent_; }
+  std::size_t budget_left() const override { return budget() + uncharged_ - evaluations(); }
+  void recommend(const Recommendation& recommendation) override;
+  std::size_t restarts() const override { return 0; }
+  std::size_t evaluations() const override { return history_.appended(); }
+  const Mesh* mesh() const override { return nullptr; }
+  std::optional<Assessment> assess_by_surrogate(Vector x) override;
+
+  /// Throws if a simulator fails at all of them, unless the problem says to go on.
+  void evaluate_starts();
+
+  /// Makes the start the incumbent without a value, so that any evaluated point replaces it.
+  void stand_at_start();
+
+  /// Replaces the answer's value, which was the luckiest of a noisy simulator's, by the mean of fresh ones.
+  void confirm_answer();
+
+  /// Throws Interrupted, or Stopped at a dead end or if one of the problem's rules is met.
+  void end_if_due() const;
+
+  std::size_t budget() const { return options_.budget - confirmations_; }
+  std::size_t stagnation() const { return evaluations() - (answer_.point() ? answer_.trace().back().evaluation : 0); }
+
+  /// While no point has an objective: how many evaluations have tied with the incumbent's violation. Otherwise 0.
+  std::size_t ties_without_value() const { return ties_without_value_; }
+
+  const Problem& problem() const { return problem_; }
+  double blackbox_seconds() const { return blackbox_seconds_ + answer_.blackbox_seconds(); }
+
+  /// Fills in the evaluations, the answer, the trace and the credit, and adds its notes.
+  void report(RunResult& result);
+
+ private:
+  std::size_t known_number(const Digest& key) const { return problem_.has_fresh_noise() ? 0 : cache_.number_of(key); }
+  std::size_t fetch_ahead(std::span<Proposal> proposals, std::size_t most, bool starts);
+  std::size_t points_within_rules() const;
+  Point resolve(Proposal& proposal);
+  Assessment next_assessment(const Proposal& proposal);
+  Assessment judge(const Vector& x, const Reply& reply, std::string_view step);
+  void end_if_rule_is_met() const;
+  void look_for_dead_end(bool has_improved);
+  void account_for(const Point& point, const StepPlan* step);
+  [[noreturn]] void refuse_start(const Reply& reply) const;
+
+  const Problem& problem_;
+  const RunOptions& options_;
+  Stopwatch since_start_;
+  bool negates_;
+  bool seeks_answer_;
+  bool has_rules_;
+  std::string_view dead_end_;  ///< Why no step could do better, once that is so.
+  std::size_t confirmations_;
+  FreeVariables free_;
+  double distinct_points_;  ///< The most that can be charged.
+  History history_;
+  Evaluator evaluator_;
+  std::optional<Evaluator> surrogate_;  ///< Opened at its first use.
+  std::deque<Reply> fetched_;           ///< For the next new points, in order.
+  Cache cache_;
+  Point incumbent_;
+  Answer answer_;
+  std::vector<Credit> credit_;  ///< By step id.
+  std::size_t proposals_ = 0;
+  std::size_t calls_ = 0;
+  std::size_t ties_without_value_ = 0;
+  std::size_t uncharged_ = 0;
+  std::size_t failures_ = 0;
+  std::string first_failure_;
+  bool has_changed_ = false;  ///< A file of the simulator has changed.
+  std::vector<std::string> notes_;
+  double blackbox_seconds_ = 0;
+};
+
+}  // namespace sonde

@@ -1,0 +1,31 @@
+#pragma once
+
+#include <optional>
+
+#include <sonde/core/problem.hpp>
+
+#include "framework/core/base/digest.hpp"
+#include "framework/core/problem/simulator.hpp"
+
+namespace sonde {
+
+/// The replies that have been paid for. All runs of a study share it, from any thread.
+class Journal {
+ public:
+  virtual ~Journal() = default;
+
+  /// A failure is found only under the limits that it had.
+  virtual std::optional<Reply> find(const Problem& problem, const Digest& key) = 0;
+
+  /// The reply is on disk when this returns.
+  virtual void add(const Problem& problem, const Digest& key, const Vector& x, const Reply& reply) = 0;
+
+  /// Takes back a failure that turns out not to have been the point's.
+  virtual void withdraw(const Digest& /*key*/) noexcept {}
+
+  /// False while another run has claimed that key, and so is about to add its reply.
+  virtual bool claim(const Digest& key) = 0;
+  virtual void release(const Digest& key) = 0;
+};
+
+}  // namespace sonde

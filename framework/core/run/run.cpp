@@ -1,0 +1,93 @@
+#include "framework/core/run/run.hpp"
+
+#include <optional>
+
+#include <sonde/core/step_list.hpp>
+
+#include "framework/core/base/stopwatch.hpp"
+#include "framework/core/plan/plan.hpp"
+#include "framework/core/run/gate.hpp"
+#include "framework/core/run/run_state.hpp"
+
+namespace sonde {
+namespace {
+
+// These two return why the run stopped.
+
+std::string repeat_passes(Gate& gate, StepList& steps) {
+  const auto most_passes = gate.problem().stop.passes;
+  std::size_t passes_left = most_passes ? to_count(*most_passes) : unlimited;
+  const Outcome outcome = steps.repeat(gate, unlimited, &passes_left);
+  gate.end_if_due();
+  if (gate.budget_left() == 0) return "budget";
+  if (outcome.is_finished()) return std::string(outcome.reason());
+  return passes_left == 0 ? "passes" : "stalled";
+}
+
+std::string make_one_pass(Gate& gate, StepList& steps) {
+  steps.pass(gate);
+  return "finished";
+}
+
+bool needs_incumbent(const Plan& plan) {
+  bool needs = false;
+  for_each_step(plan.steps, [&](const StepPlan& step) {
+    needs = needs || step.type->kind == StepKind::solver || step.type->changes_variables;
+  });
+  return needs;
+}
+
+std::string drive(Gate& gate, const Plan& plan, const Random& random, Findings& findings) {
+  const bool analysis = findings.of_analysis();
+  RunState state(plan, gate, random, findings);
+  StepList steps(plan.steps, state);
+  try {
+    (analysis || !gate.problem().evaluates_start) && !needs_incumbent(plan) ? gate.stand_at_start()
+                                                                            : gate.evaluate_starts();
+    if (gate.variables().size() == 0) return "all_fixed";
+    return analysis ? make_one_pass(gate, steps) : repeat_passes(gate, steps);
+  } catch (const BudgetSpent&) {
+    if (analysis) throw std::runtime_error("the budget ran out before the analysis was through");
+    return "budget";  // the usual end: a step asked for more than was left
+  } catch (const Stopped& stopped) {
+    return std::string(stopped.reason);
+  }
+}
+
+RunResult execute(const Problem& problem, const Plan& plan, const RunOptions& options, Findings findings) {
+  const Stopwatch stopwatch;
+  RunResult result;
+  std::optional<Gate> gate;
+  try {
+    gate.emplace(problem, plan, options,
+                 Gate::Aims{!findings.of_analysis(), !findings.of_analysis() || needs_incumbent(plan)});
+    result.stop = drive(*gate, plan, Random(options.seed).branch(problem.id), findings);
+    gate->confirm_answer();
+  } catch (const Interrupted&) {
+    result.status = RunStatus::interrupted;
+    result.stop = "interrupted";
+  } catch (const std::exception& error) {
+    result.fail(error.what());
+  } catch (...) {
+    result.fail("an exception of an unknown type");
+  }
+  findings.report(problem, result);
+  result.seconds = stopwatch.seconds();
+  if (gate) {
+    gate->report(result);
+    result.solver_seconds = result.seconds - gate->blackbox_seconds();
+  }
+  return result;
+}
+
+}  // namespace
+
+RunResult optimize(const Problem& problem, const Plan& plan, const RunOptions& options) {
+  return execute(problem, plan, options, Findings(plan, false));
+}
+
+RunResult analyze(const Problem& problem, const Plan& plan, const RunOptions& options) {
+  return execute(problem, plan, options, Findings(plan, true));
+}
+
+}  // namespace sonde

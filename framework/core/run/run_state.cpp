@@ -1,0 +1,44 @@
+#include "framework/core/run/run_state.hpp"
+
+#include <fmt/core.h>
+
+namespace sonde {
+
+Random RunState::start(const StepPlan& step) {
+  withdraw(step);
+  return random_.branch(step.name).branch(step.occurrence).branch(steps_[step.id].starts++);
+}
+
+void RunState::publish(const StepPlan& step, Published published) {
+  const std::string_view kind = published.kind;
+  if (std::ranges::find(step.type->publishes, kind) == step.type->publishes.end()) {
+    throw std::logic_error(fmt::format("{} publishes a {} without declaring it", step.name, kind));
+  }
+  auto& values = steps_[step.id].values;
+  std::erase_if(values, [&](const Published& earlier) { return earlier.kind == kind; });
+  values.push_back(std::move(published));
+}
+
+const void* RunState::value(const Source& source, const std::type_info* type) const {
+  for (const Published& published : steps_[source.step].values) {
+    if (published.kind != source.kind) continue;
+    if (type != nullptr && *type != *published.type)
+      throw std::logic_error(fmt::format("two types of value have the kind '{}': give yours another", source.kind));
+    return published.value.get();
+  }
+  return nullptr;
+}
+
+double RunState::evaluate(const Formula& formula, const Quantities& quantities) {
+  auto compiled = compiled_.find(&formula);
+  if (compiled == compiled_.end()) compiled = compiled_.emplace(&formula, formula.compile()).first;
+  return formula.value(compiled->second, quantities);
+}
+
+std::size_t RunState::count_pass(const Scope& scope) {
+  idle_passes_ = scope.evaluations() == evaluations_at_last_pass_ ? idle_passes_ + 1 : 0;
+  evaluations_at_last_pass_ = scope.evaluations();
+  return idle_passes_;
+}
+
+}  // namespace sonde

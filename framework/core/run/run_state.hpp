@@ -1,0 +1,63 @@
+#pragma once
+
+#include <any>
+#include <memory>
+#include <typeinfo>
+#include <unordered_map>
+
+#include <sonde/core/random.hpp>
+
+#include "framework/core/plan/plan.hpp"
+#include "framework/core/run/findings.hpp"
+#include "framework/core/run/gate.hpp"
+
+namespace sonde {
+
+struct Published {
+  std::string_view kind;
+  const std::type_info* type;
+  std::shared_ptr<const void> value;
+};
+
+/// What the steps of one run share, whatever their scope, and what outlives their resets.
+class RunState {
+ public:
+  RunState(const Plan& plan, const Gate& gate, const Random& random, Findings& findings)
+      : gate_(gate), findings_(findings), random_(random), steps_(plan.size) {}
+
+  const Gate& gate() const { return gate_; }
+  Findings& findings() { return findings_; }
+
+  /// Withdraws what the step has published, and gives it the stream for this start.
+  Random start(const StepPlan& step);
+
+  void publish(const StepPlan& step, Published published);
+  void withdraw(const StepPlan& step) { steps_[step.id].values.clear(); }
+
+  std::any& keepsake(const StepPlan& step) { return steps_[step.id].keepsake; }
+
+  /// Null while the source has nothing to publish. Throws if it is not of the type, where one is given.
+  const void* value(const Source& source, const std::type_info* type = nullptr) const;
+
+  double evaluate(const Formula& formula, const Quantities& quantities);
+
+  /// Counts a pass of any loop. Returns how many passes of all loops together have gone by without an evaluation.
+  std::size_t count_pass(const Scope& scope);
+
+ private:
+  struct PerStep {
+    std::size_t starts = 0;
+    std::any keepsake;
+    std::vector<Published> values;
+  };
+
+  const Gate& gate_;
+  Findings& findings_;
+  Random random_;
+  std::vector<PerStep> steps_;
+  std::unordered_map<const Formula*, Expression> compiled_;
+  std::size_t idle_passes_ = 0;
+  std::size_t evaluations_at_last_pass_ = 0;
+};
+
+}  // namespace sonde

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <optional>
+
+#include <sonde/core/step_list.hpp>
+
+#include "framework/core/run/run_state.hpp"
+
+namespace sonde {
+
+/// A step with all that the framework keeps for it: its plan, its random stream, its inner lists and its last outcome.
+class RunningStep {
+ public:
+  RunningStep(const StepPlan& plan, RunState& run);
+
+  Outcome call(Scope& scope);
+
+  /// Finished, if it said so and has not been woken since; else unchanged.
+  Outcome standing(const Scope& scope) const;
+
+  bool is_provider() const { return plan_.type->kind == StepKind::provider; }
+
+  const StepPlan& plan() const { return plan_; }
+  RunState& run() const { return run_; }
+  Random& random() { return random_; }
+  StepList& list(std::string_view parameter);
+
+ private:
+  Outcome iterate(Scope& scope);
+
+  const StepPlan& plan_;
+  RunState& run_;
+  Random random_;
+  std::unique_ptr<Step> step_;
+  std::vector<std::optional<StepList>> lists_;  ///< By parameter.
+  Outcome last_ = Outcome::unchanged();
+  std::size_t incumbent_after_last_ = 0;
+};
+
+}  // namespace sonde

@@ -1,0 +1,99 @@
+#include <sonde/core/step_list.hpp>
+
+#include "framework/core/run/running_step.hpp"
+
+namespace sonde {
+namespace {
+
+// A direct search may shrink its frame through dozens of passes of cache hits, so one idle pass is no stall.
+constexpr std::size_t idle_passes_of_one_loop = 200;
+// Nested loops would multiply that allowance.
+constexpr std::size_t idle_passes_of_all_loops = 5000;
+
+}  // namespace
+
+StepList::StepList(const std::vector<StepPlan>& plans, RunState& run) : plans_(plans), run_(run) {}
+StepList::StepList(StepList&& other) noexcept = default;
+StepList::~StepList() = default;
+
+std::vector<RunningStep>& StepList::started() {
+  if (steps_.empty()) {
+    steps_.reserve(plans_.size());
+    for (const StepPlan& plan : plans_) steps_.emplace_back(plan, run_);
+  }
+  return steps_;
+}
+
+void StepList::reset() { steps_.clear(); }
+
+Outcome StepList::pass(Scope& scope) {
+  const std::size_t before = scope.incumbent().number();
+  for (RunningStep& step : started()) step.call(scope);
+  return outcome_since(before, scope);
+}
+
+Outcome StepList::first_success(Scope& scope) {
+  const std::size_t before = scope.incumbent().number();
+  for (RunningStep& step : started()) {
+    const std::size_t incumbent = scope.incumbent().number();
+    const Outcome outcome = step.call(scope);
+    const bool improved = outcome.is_improved() || (outcome.is_finished() && scope.incumbent().number() != incumbent);
+    if (improved && !step.is_provider()) break;
+  }
+  return outcome_since(before, scope);
+}
+
+Outcome StepList::repeat(Scope& scope, std::size_t evaluations, std::size_t* passes_left) {
+  const std::size_t before = scope.incumbent().number();
+  const std::size_t first = scope.evaluations();
+  std::size_t idle = 0;
+  while (scope.budget_left() > 0 && scope.evaluations() - first < evaluations && idle < idle_passes_of_one_loop) {
+    if (passes_left != nullptr && *passes_left == 0) break;
+    if (passes_left != nullptr) --*passes_left;
+    run_.gate().end_if_due();
+    const std::size_t charged = scope.evaluations();
+    if (pass(scope).is_finished() || run_.count_pass(scope) >= idle_passes_of_all_loops) break;
+    idle = scope.evaluations() == charged ? idle + 1 : 0;
+  }
+  return outcome_since(before, scope);
+}
+
+void StepList::solve(Scope& scope) {
+  try {
+    repeat(scope);
+  } catch (const BudgetSpent& spent) {
+    if (spent.owner != &scope) throw;
+  }
+  reset();
+}
+
+Outcome StepList::standing(const Scope& scope) const {
+  Outcome standing = Outcome::unchanged();
+  for (const RunningStep& step : steps_) {
+    if (step.is_provider()) continue;
+    Outcome own = step.standing(scope);
+    if (!own.is_finished()) return own;
+    // A solver's reason says more than that of a `once` beside it, and if it can wake, so can the list.
+    if (!standing.is_finished() || standing.is_finished_for_good() || !own.is_finished_for_good()) standing = own;
+  }
+  return standing;
+}
+
+std::size_t StepList::size() const { return plans_.size(); }
+
+Outcome StepList::call(std::size_t place, Scope& scope) { return started().at(place).call(scope); }
+
+Outcome StepList::standing(std::size_t place, const Scope& scope) { return started().at(place).standing(scope); }
+
+Outcome StepList::outcome_since(std::size_t incumbent, const Scope& scope) const {
+  const Outcome now = standing(scope);
+  return now.is_finished() || scope.incumbent().number() == incumbent ? now : Outcome::improved();
+}
+
+std::size_t StepList::history_needed(std::size_t dimension) const {
+  return sonde::history_needed(plans_, {.n = real(dimension),
+                                        .budget = real(run_.gate().budget()),
+                                        .constraints = real(run_.gate().problem().constraints)});
+}
+
+}  // namespace sonde

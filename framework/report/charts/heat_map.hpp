@@ -1,0 +1,16 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string>
+
+#include <sonde/core/index.hpp>
+
+#include "framework/report/drawing/figure.hpp"
+
+namespace sonde {
+
+/// A chart of the indices that belong to pairs of variables, if there are any.
+std::optional<Figure> pair_heat_map(const std::string& label, std::span<const Index> indices);
+
+}  // namespace sonde

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include <sonde/core/index.hpp>
+
+#include "framework/report/drawing/figure.hpp"
+
+namespace sonde {
+
+/// Charts of what one analyzer reported: bars with intervals and, where it has the indices for them,
+/// Morris's plane and a heat map of pairs.
+std::vector<Figure> index_charts(const std::string& label, std::span<const Index> indices);
+
+}  // namespace sonde

@@ -1,0 +1,65 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+#include "framework/report/drawing/axis.hpp"
+#include "framework/report/drawing/curve.hpp"
+#include "framework/report/drawing/figure.hpp"
+
+namespace sonde {
+
+/// An SVG picture in the making. It uses attributes only, so that it looks the same outside the page.
+class Canvas {
+ public:
+  static constexpr double usual_width = 400;
+  static constexpr double character_width = 6.2;
+
+  enum class Anchor { start, middle, end };
+
+  explicit Canvas(std::string title, double width = usual_width);
+
+  void text(CurvePoint at, std::string_view text, Anchor anchor = Anchor::start, std::string_view attributes = {});
+  void path(const Curve& points, std::string_view attributes);
+  void rectangle(CurvePoint corner, CurvePoint opposite, std::string_view attributes);
+
+  void hollow_diamond(CurvePoint at);
+
+  /// Each series has its own mark, so that they differ in print and to colour-blind readers.
+  void series_line(const Curve& points, std::size_t series);
+  void series_mark(CurvePoint at, std::size_t series);
+  static std::string_view series_colour(std::size_t series);
+
+  /// A translucent area in the series's colour, between two lines that both run from left to right.
+  void series_band(const Curve& lower, const Curve& upper, std::size_t series);
+
+  /// What is drawn between these belongs to the series, and the page can single it out.
+  void begin_series(std::size_t series);
+  void end_series() { body_ += "</g>\n"; }
+
+  Figure figure(double height, std::string csv) const;
+
+ private:
+  std::string title_;
+  double width_;
+  std::string body_;
+};
+
+/// The rectangle of a canvas in which data is drawn.
+struct Plot {
+  Axis x;
+  Axis y;
+  double left = 58;
+  double top = 30;
+  double right = Canvas::usual_width - 18;
+  double bottom = 250;
+
+  CurvePoint place(CurvePoint data) const {
+    return {left + x.position(data.x) * (right - left), bottom - y.position(data.y) * (bottom - top)};
+  }
+
+  /// The grid, the frame, the ticks and the axes' titles. Returns the height at which they end.
+  double draw_axes(Canvas& canvas) const;
+};
+
+}  // namespace sonde

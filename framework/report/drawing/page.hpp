@@ -1,0 +1,56 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "framework/report/drawing/figure.hpp"
+#include "framework/report/drawing/table.hpp"
+
+namespace sonde {
+
+/// An HTML page that needs no other file. All text is escaped on its way in.
+class Page {
+ public:
+  /// What a button of the page saves.
+  struct File {
+    std::string name;
+    std::string text;
+  };
+
+  /// Of a table. With the limits on curves, it keeps the page of a very large study to a few megabytes.
+  static constexpr std::size_t max_rows = 500;
+
+  explicit Page(std::string title) : title_(std::move(title)) {}
+
+  void heading(std::string_view text);
+  void subheading(std::string_view text);
+  void paragraph(std::string_view text);
+  void answer(std::string_view text);
+  void warning(std::string_view text);
+  void listing(std::string_view text);
+
+  /// With a summary, these two are folded away under it.
+  void table(const Table& table, std::string_view summary = {});
+  void figures(const std::vector<Figure>& figures, std::string_view summary = {});
+
+  void download(std::string_view button, File file);
+
+  /// The links to the sections go here.
+  void contents() { contents_at_ = body_.size(); }
+
+  std::string html() const;
+  const std::vector<File>& files() const { return files_; }
+
+ private:
+  void fold(std::string_view summary, const std::string& html);
+
+  std::string title_;
+  std::string body_;
+  std::string links_;
+  std::size_t contents_at_ = 0;
+  std::size_t figures_ = 0;
+  std::vector<File> files_;
+};
+
+}  // namespace sonde

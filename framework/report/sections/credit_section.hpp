@@ -1,0 +1,14 @@
+#pragma once
+
+#include "framework/report/drawing/page.hpp"
+#include "framework/report/scores/comparison.hpp"
+
+namespace sonde {
+
+/// For each step of each algorithm, its share of the evaluations and its part of the score.
+Table credit_table(const Comparison& comparison);
+
+/// That table; nothing if no algorithm has two steps that evaluate.
+void add_credit(Page& page, const Comparison& comparison);
+
+}  // namespace sonde

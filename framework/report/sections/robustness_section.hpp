@@ -1,0 +1,14 @@
+#pragma once
+
+#include "framework/report/drawing/page.hpp"
+#include "framework/report/scores/robustness_profiles.hpp"
+
+namespace sonde {
+
+/// For each group, each algorithm's share of answers within 20 % of the best mean.
+Table robustness_table(const std::vector<RobustnessGroup>& groups, const std::vector<std::string>& algorithms);
+
+/// That table and the profiles; nothing if there are no groups.
+void add_robustness(Page& page, const std::vector<RobustnessGroup>& groups, const std::vector<std::string>& algorithms);
+
+}  // namespace sonde

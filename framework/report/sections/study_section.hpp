@@ -1,0 +1,11 @@
+#pragma once
+
+#include "framework/report/drawing/page.hpp"
+#include "framework/study/store/results.hpp"
+
+namespace sonde {
+
+/// The pipelines, and what is needed to repeat the study.
+void add_study(Page& page, const Results& results);
+
+}  // namespace sonde

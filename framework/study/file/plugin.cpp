@@ -1,0 +1,89 @@
+#include "framework/study/file/plugin.hpp"
+
+#include <dlfcn.h>
+#include <fmt/core.h>
+#include <link.h>
+
+#include <cstring>
+
+#include "framework/core/base/digest.hpp"
+#include "framework/core/base/text_file.hpp"
+#include "framework/core/base/words.hpp"
+#include "framework/study/file/version.hpp"
+
+namespace sonde {
+namespace {
+
+void require_same_interface(std::string_view library) {
+  constexpr std::string_view mark = "sonde plugin built against ";
+  const std::size_t first = library.find(mark);
+  if (!library.starts_with("\177ELF") || first == std::string_view::npos) {
+    throw std::invalid_argument("it is no plugin: expected a shared library whose source includes <sonde/plugin.hpp>");
+  }
+  // Each of its source files has left a stamp.
+  for (std::size_t at = first; at != std::string_view::npos; at = library.find(mark, at + 1)) {
+    const std::string_view rest = library.substr(at + mark.size(), 100);
+    if (const std::string_view stamp = rest.substr(0, rest.find('\0')); stamp != plugin_interface) {
+      throw std::invalid_argument(
+          fmt::format("it was built against sonde {}, and this is sonde {}: build it again, as with 'cmake --build "
+                      "build --clean-first'",
+                      printable(stamp), plugin_interface));
+    }
+  }
+}
+
+/// The loader would map what is not there. The table of sections comes last.
+void require_whole_file(std::string_view library) {
+  ElfW(Ehdr) header{};
+  std::memcpy(&header, library.data(), std::min(library.size(), sizeof header));
+  if (library.size() < header.e_shoff + std::size_t{header.e_shnum} * header.e_shentsize)
+    throw std::invalid_argument("it is cut short: build or copy it again");
+}
+
+/// Makes a library's digest part of what identifies each thing from it.
+struct Marker {
+  std::string sum;
+
+  template <class Argument>
+  void mark_problems_of(std::function<Problem(const Argument&)>& make) const {
+    if (!make) return;
+    make = [unmarked = make, sum = sum](const Argument& argument) {
+      Problem problem = unmarked(argument);
+      problem.definition += sum;
+      return problem;
+    };
+  }
+
+  void operator()(StepType& step) const { step.plugin = sum; }
+  void operator()(NoiseType& noise) const { noise.plugin = sum; }
+  void operator()(Suite& suite) const { mark_problems_of(suite.make); }
+  void operator()(ProblemKind& kind) const { mark_problems_of(kind.read); }
+  void operator()(RecipeSource& /*recipe*/) const {}  // a run's identity has its whole pipeline
+};
+
+}  // namespace
+
+std::string add_plugin(Registry& registry, const std::filesystem::path& path) {
+  const std::string bytes = read_bytes(path);
+  require_same_interface(bytes);
+  require_whole_file(bytes);
+  const Marker marker{digest(bytes).hex()};
+  if (!registry.admit_plugin(marker.sum)) return marker.sum;
+  const char* failure = nullptr;
+  // It is never closed: the registry's functions are its code.
+  std::vector<Registration::Entry> entries = Registry::entries_of_library([&] {
+    void* const handle = dlopen(absolute(path).c_str(), RTLD_NOW | RTLD_LOCAL);
+    if (handle == nullptr) failure = dlerror();
+    return handle;
+  });
+  if (failure != nullptr) throw std::invalid_argument(fmt::format("it cannot be loaded: {}", failure));
+  if (entries.empty())
+    throw std::invalid_argument("it registers nothing: expected a constant of the type Registration in it");
+  for (Registration::Entry& entry : entries) {
+    std::visit(marker, entry);
+    std::visit([&](auto& marked) { registry.add(std::move(marked)); }, entry);
+  }
+  return marker.sum;
+}
+
+}  // namespace sonde

@@ -1,0 +1,27 @@
+#pragma once
+
+#include <filesystem>
+
+#include "framework/core/plan/registry.hpp"
+#include "framework/study/file/input_file.hpp"
+
+namespace sonde {
+
+/// A file with one problem: a problem's definition, a study of one problem, or a NOMAD parameter file.
+struct ProblemFile {
+  std::string text;
+  Problem problem;
+
+  /// A map of those among `algorithm`, `budget`, `seed`, `plugins` and `recipes` that the file gives.
+  Tree settings;
+
+  std::shared_ptr<const Registry> registry;  ///< With the file's plugins and recipes.
+  std::vector<InputFile> inputs;
+};
+
+ProblemFile read_problem_file(const std::filesystem::path& path, const Registry& registry);
+
+/// The same, or a suite's problem if that is what the name is.
+ProblemFile find_problem(const std::filesystem::path& name, const Registry& registry);
+
+}  // namespace sonde

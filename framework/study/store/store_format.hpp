@@ -1,0 +1,46 @@
+#pragma once
+
+#include <array>
+#include <filesystem>
+
+#include "framework/core/run/run.hpp"
+#include "framework/study/store/database.hpp"
+
+namespace sonde {
+
+/// Raise it with any change to the tables, and migrate the earlier formats.
+inline constexpr int store_format = 1;
+
+inline std::filesystem::path store_file(const std::filesystem::path& directory) { return directory / "results.sqlite"; }
+
+/// Whether the file has no tables yet. Throws an InputError if it has, but is no store that this program can read.
+bool is_blank_store(Database& database);
+
+void create_tables(Database& database);
+
+/// Takes a results directory or its store, and returns the first. Throws an InputError if there is no store.
+std::filesystem::path directory_with_store(const std::filesystem::path& given);
+
+inline constexpr std::array tables_of_latest_study{"algorithms", "settings",       "outlines",
+                                                   "inputs",     "neighbourhoods", "planned"};
+
+/// Of the runs that never ended. Their ids may then be given to others.
+void drop_unfinished_history(Database& database);
+
+/// Empties the tables of the latest study.
+void forget_latest_study(Database& database);
+
+/// One charged evaluation of a run that records them all.
+struct HistoryRow {
+  std::size_t evaluation = 0;
+  std::string step;
+  bool failed = false;
+  double value = 0;
+  double violation = 0;
+  Vector x;
+  std::string cause;
+  Vector constraints;
+  std::string output;  ///< A simulator's line.
+};
+
+}  // namespace sonde

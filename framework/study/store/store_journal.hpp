@@ -1,0 +1,48 @@
+#pragma once
+
+#include <mutex>
+#include <unordered_set>
+
+#include "framework/core/problem/simulator.hpp"
+#include "framework/core/run/journal.hpp"
+#include "framework/study/store/database.hpp"
+
+namespace sonde {
+
+/// The journal as a table of the store. It shares the writer's connection and lock.
+class StoreJournal final : public Journal {
+ public:
+  struct Holdings {
+    std::size_t usable = 0;
+    std::size_t stale = 0;  ///< Of a problem with that name, under another definition or other files.
+    std::size_t former =
+        0;  ///< Those of the usable ones that the first release stored, and that are yet to be adopted.
+  };
+
+  StoreJournal(Database& database, std::mutex& mutex) : database_(database), mutex_(mutex) {}
+
+  std::optional<Reply> find(const Problem& problem, const Digest& key) override;
+  void add(const Problem& problem, const Digest& key, const Vector& x, const Reply& reply) override;
+  void withdraw(const Digest& key) noexcept override;
+  bool claim(const Digest& key) override;
+  void release(const Digest& key) override;
+
+  /// Gives the simulation the answers that were stored under its former identity, unless other files have got them.
+  /// Returns whether it has any. The caller holds the lock.
+  bool adopt(const Simulation& simulation);
+
+  Holdings holdings_of(const Problem& problem);
+
+  /// Throws the StoreError of a failed write again. The run that met it has only its message.
+  void require_sound();
+
+ private:
+  Database& database_;
+  std::mutex& mutex_;
+  std::optional<Statement> find_;  ///< Prepared at its first use, when the table exists.
+  std::optional<Statement> add_;
+  std::unordered_set<Digest, Digest::Hash> claimed_;
+  std::exception_ptr failure_;
+};
+
+}  // namespace sonde

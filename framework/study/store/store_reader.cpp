@@ -1,0 +1,175 @@
+#include "framework/study/store/store_reader.hpp"
+
+#include <set>
+
+#include <sonde/core/error.hpp>
+
+#include "framework/core/base/digest.hpp"
+#include "framework/study/file/packed_trace.hpp"
+
+namespace sonde {
+namespace {
+
+/// What a run has in tables of its own.
+class Details {
+ public:
+  explicit Details(Database& database)
+      : credit_(database.prepare(
+            "SELECT step, occurrence, evaluations, improvements, gain FROM credit WHERE run = ? ORDER BY position")),
+        notes_(database.prepare("SELECT text FROM notes WHERE run = ? ORDER BY position")),
+        indices_(database.prepare("SELECT name, variable, partner, value, low, high, exact, step FROM indices WHERE "
+                                  "run = ? ORDER BY position")),
+        robustness_(database.prepare(
+            "SELECT radius, noise_free, worst, deviation, mean, deviation_ratio, points, failed, infeasible FROM "
+            "robustness JOIN neighbourhoods USING (radius, points) WHERE run = ? ORDER BY position, noise_free")) {}
+
+  std::vector<Robustness> robustness_of(std::size_t run) {
+    std::vector<Robustness> measured;
+    for (Statement& row = robustness_.with(run); row.next();) {
+      measured.push_back({number(row), row.count() != 0, number(row), number(row), number(row), number(row),
+                          row.count(), row.count(), row.count()});
+    }
+    return measured;
+  }
+
+  void read(std::size_t run, RunResult& result) {
+    for (credit_.with(run); credit_.next();) {
+      result.credit.push_back({credit_.text(), credit_.count(), credit_.count(), credit_.count(), number(credit_)});
+    }
+    for (notes_.with(run); notes_.next();) result.notes.push_back(notes_.text());
+    for (indices_.with(run); indices_.next();) {
+      result.indices.push_back({indices_.text(), indices_.text(), indices_.text(), number(indices_), number(indices_),
+                                number(indices_), number(indices_), indices_.text()});
+    }
+  }
+
+ private:
+  static double number(Statement& row) { return row.real().value_or(not_a_number); }
+
+  Statement credit_;
+  Statement notes_;
+  Statement indices_;
+  Statement robustness_;
+};
+
+std::vector<LabelledPipeline> read_algorithms(Database& database) {
+  std::vector<LabelledPipeline> algorithms;
+  Statement row = database.prepare(
+      "SELECT label, pipeline, is_analysis, base_label, is_imported FROM algorithms ORDER BY position");
+  while (row.next()) algorithms.push_back({row.text(), row.text(), row.count() != 0, row.text(), row.count() != 0});
+  Statement setting = database.prepare("SELECT algorithm, parameter, value FROM settings ORDER BY position");
+  while (setting.next()) algorithms.at(setting.count()).settings.push_back({setting.text(), setting.text()});
+  Statement step =
+      database.prepare("SELECT algorithm, depth, role, name, kind, settings, sources FROM outlines ORDER BY position");
+  while (step.next()) {
+    std::vector<OutlineRow>& outline = algorithms.at(step.count()).outline;
+    outline.push_back({step.count(), step.text(), step.text(), step.text(), step.text(), step.reals()});
+  }
+  return algorithms;
+}
+
+}  // namespace
+
+StoreReader::StoreReader(const std::filesystem::path& directory, Check check)
+    : directory_(directory_with_store(directory)), database_(store_file(directory_), false) {
+  database_.execute("PRAGMA query_only = true");
+  if (is_blank_store(database_) || database_.integer("SELECT count(*) FROM studies") == 0) {
+    throw InputError({database_.file()}, "no study has begun in this store");
+  }
+  if (check == Check::all_pages) database_.require_intact();
+}
+
+Results StoreReader::results(Points points) {
+  return database_.snapshot([&] { return read_results(points); });
+}
+
+Results StoreReader::read_results(Points points) {
+  Statement study =
+      database_.prepare("SELECT file, text, about, started, command FROM studies ORDER BY id DESC LIMIT 1");
+  study.next();
+  Results results{study.text(), study.text(), study.text(), study.text(), study.text()};
+  Statement platforms = database_.prepare(
+      "SELECT build, blas FROM studies WHERE id IN (SELECT study FROM runs JOIN planned ON run = runs.id) "
+      "GROUP BY build, blas ORDER BY min(id)");
+  while (platforms.next()) results.platforms.push_back({platforms.text(), platforms.text()});
+  results.algorithms = read_algorithms(database_);
+  for (Statement row = database_.prepare("SELECT role, name, digest FROM inputs ORDER BY position"); row.next();) {
+    results.inputs.push_back({row.text(), row.text(), row.text()});
+  }
+  results.runs = read_runs(
+      "SELECT run, algorithm, problem, dimension, optimum, seed, budget, is_analysis, noise, problem_group, "
+      "algorithm IN (SELECT label FROM algorithms WHERE is_imported) FROM planned ORDER BY position",
+      points);
+  return results;
+}
+
+std::vector<StoredRun> StoreReader::earlier_runs() {
+  return read_runs(
+      "SELECT id, algorithm, problem, dimension, optimum, seed, budget, is_analysis, noise, '', stop = 'imported' FROM "
+      "runs "
+      "WHERE id NOT IN (SELECT run FROM planned) ORDER BY id",
+      Points::with);
+}
+
+std::string StoreReader::state() {
+  std::string state;
+  for (const char* sql :
+       {"SELECT file || text FROM studies ORDER BY id DESC LIMIT 1", "SELECT max(id) || ' ' || count(*) FROM runs",
+        "SELECT count(*) FROM robustness", "SELECT group_concat(name || digest) FROM inputs",
+        "SELECT group_concat(run) FROM planned", "SELECT group_concat(label) FROM algorithms"}) {
+    for (Statement row = database_.prepare(sql); row.next();) state += digest(row.text()).hex();
+  }
+  return digest(state).hex();
+}
+
+std::vector<StoredRun> StoreReader::read_runs(const char* sql, Points points) {
+  Statement row = database_.prepare(sql);
+  Statement outcome = database_.prepare(
+      "SELECT status, stop, error, evaluations, maximized, iif(?, x, x''), trace, seconds, solver_seconds FROM runs "
+      "WHERE id = ?");
+  Details details(database_);
+  const auto wanted_radii = database_.integer("SELECT count(*) FROM neighbourhoods");
+  std::vector<StoredRun> runs;
+  while (row.next()) {
+    StoredRun run{row.count(), row.text(),       row.text(), row.count(), row.real(),      row.count(),
+                  row.count(), row.count() != 0, row.text(), row.text(),  row.count() != 0};
+    if (outcome.with(points == Points::with, run.id).next()) {
+      run.result = {.status = outcome.text() == "done" ? RunStatus::done : RunStatus::failed,
+                    .stop = outcome.text(),
+                    .error = outcome.text(),
+                    .evaluations = outcome.count(),
+                    .maximized = outcome.count() != 0,
+                    .x = outcome.reals(),
+                    .trace = unpacked_trace(outcome.reals()),
+                    .seconds = outcome.real().value_or(0),
+                    .solver_seconds = outcome.real().value_or(0)};
+      details.read(run.id, *run.result);
+      run.robustness = details.robustness_of(run.id);
+      std::set<double> radii;
+      for (const Robustness& one : run.robustness) radii.insert(one.radius);
+      run.lacks_robustness = !run.failed() && !run.is_analysis && std::ssize(radii) < wanted_radii;
+    }
+    runs.push_back(std::move(run));
+  }
+  return runs;
+}
+
+void StoreReader::for_each_history_row(const StoredRun& run, const std::function<void(const HistoryRow&)>& visit) {
+  // The history of a run that has ended never changes, so it can be read a few megabytes at a time.
+  const std::size_t rows_at_once = 1 + (std::size_t{1} << 18U) / (run.dimension + 32);
+  Statement row = database_.prepare(
+      "SELECT evaluation, step, status, value, violation, x, cause, constraints, output FROM history WHERE run = ? "
+      "AND evaluation > ? ORDER BY evaluation LIMIT ?");
+  for (std::size_t last = 0;;) {
+    std::vector<HistoryRow> rows;
+    for (row.with(run.id, last, rows_at_once); row.next();) {
+      rows.push_back({row.count(), row.text(), row.text() == "failed", row.real().value_or(not_a_number),
+                      row.real().value_or(not_a_number), row.reals(), row.text(), row.reals(), row.text()});
+    }
+    std::ranges::for_each(rows, visit);
+    if (rows.size() < rows_at_once) return;
+    last = rows.back().evaluation;
+  }
+}
+
+}  // namespace sonde
