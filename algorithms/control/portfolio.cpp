@@ -4,12 +4,10 @@
 
 #include "algorithms/control/scheduler.hpp"
 #include "algorithms/shared/merit.hpp"
+#include "framework/core/run/idle_limits.hpp"
 
 namespace sonde {
 namespace {
-
-/// A direct search may shrink its frame through dozens of iterations of cache hits.
-constexpr std::size_t most_idle_iterations = 100;
 
 /// By how much the merit fell; nothing if the two points are judged by different merits.
 std::optional<double> gain_between(const Point& before, const Point& after) {

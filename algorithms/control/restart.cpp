@@ -4,6 +4,7 @@
 
 #include "algorithms/shared/box.hpp"
 #include "algorithms/shared/descent_scope.hpp"
+#include "framework/core/run/idle_limits.hpp"
 
 namespace sonde {
 namespace {
@@ -27,7 +28,6 @@ class Restart final : public Step {
   /// Far out on a slope, rounding turns every point of a descent into a known one. It then rests until the incumbent
   /// moves.
   bool is_resting(const Context& context) {
-    constexpr std::size_t most_idle_descents = 100;
     const std::size_t incumbent = context.incumbent().number();
     return descent_ended_ && !spent_ && idle_descents_ >= most_idle_descents &&
            std::exchange(woken_by_, incumbent) == incumbent;

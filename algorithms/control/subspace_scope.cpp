@@ -1,18 +1,14 @@
 #include "algorithms/control/subspace_scope.hpp"
 
+#include "framework/core/run/idle_limits.hpp"
+
 namespace sonde {
-namespace {
-
-// On a coarse mesh most lifted points round back to known ones. They are free, so calls need a bound of their own.
-constexpr std::size_t calls_per_evaluation = 10;
-
-}  // namespace
 
 SubspaceScope::SubspaceScope(Scope& parent, const Embedding& embedding, std::size_t budget, std::size_t history_needed)
     : NestedScope(parent),
       embedding_(embedding),
       evaluations_left_(std::min(budget, parent.budget_left())),
-      calls_left_(calls_per_evaluation * evaluations_left_),
+      calls_left_(most_proposals_per_evaluation * evaluations_left_),
       history_(history_needed, embedding.variables().size() + parent.variables().size()) {
   record(Vector(embedding.variables().size()), parent.incumbent());
 }

@@ -3,14 +3,9 @@
 #include <utility>
 
 #include "algorithms/shared/last_resorts.hpp"
+#include "framework/core/run/idle_limits.hpp"
 
 namespace sonde {
-namespace {
-
-/// Rounding can turn all its points into known ones. It then finishes before the loop around it gives up.
-constexpr std::size_t most_idle_calls = 150;
-
-}  // namespace
 
 Outcome Solver::iterate(Context& context) {
   if (is_blind(context)) {

@@ -1,16 +1,9 @@
 #include <sonde/core/step_list.hpp>
 
+#include "framework/core/run/idle_limits.hpp"
 #include "framework/core/run/running_step.hpp"
 
 namespace sonde {
-namespace {
-
-// A direct search may shrink its frame through dozens of passes of cache hits, so one idle pass is no stall.
-constexpr std::size_t idle_passes_of_one_loop = 200;
-// Nested loops would multiply that allowance.
-constexpr std::size_t idle_passes_of_all_loops = 5000;
-
-}  // namespace
 
 StepList::StepList(const std::vector<StepPlan>& plans, RunState& run) : plans_(plans), run_(run) {}
 StepList::StepList(StepList&& other) noexcept = default;
