@@ -24,6 +24,10 @@ endif()
 # Fused multiply-add would make results depend on the processor. Without traps, loops with comparisons vectorize.
 add_compile_options(-ffp-contract=off -fno-trapping-math -fno-math-errno)
 add_compile_options(-Wall -Wextra -Wshadow -Wno-missing-field-initializers $<$<BOOL:${SONDE_WARNINGS_AS_ERRORS}>:-Werror>)
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_UNITY_BUILD)
+  # GCC takes a joined source for a header, in which a class may not derive from a private one.
+  add_compile_options(-Wno-subobject-linkage)
+endif()
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
   # GCC 12 raises these inside its own std::string.
   add_compile_options(-Wno-array-bounds -Wno-restrict -Wno-stringop-overflow)
