@@ -9,7 +9,7 @@ namespace {
 constexpr double memory = 0.2;
 
 /// After so many slices in a row without a gain, a rate is 0.
-constexpr std::size_t patience = 3;
+constexpr std::size_t most_barren_slices = 3;
 
 /// As the gap closes all rates fall, but a leader may also be stalling alone. The others follow it by this power.
 constexpr double sympathy = 0.7;
@@ -35,7 +35,7 @@ void Scheduler::record(std::size_t chosen, double evaluations, double gain) {
 
   const double best = best_rate();
   branch.barren_slices = gain > 0 ? 0 : branch.barren_slices + 1;
-  const bool remembers = branch.is_tried && branch.barren_slices < patience;
+  const bool remembers = branch.is_tried && branch.barren_slices < most_barren_slices;
   const double rate = std::max(gain / evaluations, remembers ? memory * branch.rate : 0);
   if (branch.is_tried && branch.rate == best && best > 0 && gain > 0) {
     const double factor = std::pow(std::min(rate / best, 1 / memory), sympathy);

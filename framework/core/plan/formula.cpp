@@ -10,10 +10,10 @@ namespace {
 /// Those from `of_evaluations` on are not known before a run.
 enum QuantityIndex : std::size_t { of_n, of_budget, of_evaluations, of_frame, of_additive, of_rugged };
 
-constexpr std::array names{"n",      "budget",     "evaluations", "frame",       "additive",
-                           "rugged", "stagnation", "restarts",    "constraints", "noisy"};
+constexpr std::array quantity_names{"n",      "budget",     "evaluations", "frame",       "additive",
+                                    "rugged", "stagnation", "restarts",    "constraints", "noisy"};
 
-std::array<double, names.size()> in_order(const Quantities& q) {
+std::array<double, quantity_names.size()> in_order(const Quantities& q) {
   const auto truth = [](bool holds) { return holds ? 1.0 : 0.0; };
   return {
       q.n,          q.budget,   q.evaluations, q.frame,       truth(q.diagnosis.additive), truth(q.diagnosis.rugged),
@@ -31,13 +31,15 @@ Formula::Formula(std::string text, Range range, Location where, std::string subj
   Expression compiled = compile();
   uses_frame_ = compiled.uses(of_frame);
   uses_diagnosis_ = compiled.uses(of_additive) || compiled.uses(of_rugged);
-  for (std::size_t i = of_evaluations; i < names.size(); ++i) varies_ = varies_ || compiled.uses(i);
+  for (std::size_t i = of_evaluations; i < quantity_names.size(); ++i) varies_ = varies_ || compiled.uses(i);
   if (!varies_ && !compiled.uses(of_n) && !compiled.uses(of_budget)) {
     constant_ = checked(compiled(in_order({})), nullptr);
   }
 }
 
-Expression Formula::compile() const { return {text_, {names.begin(), names.end()}, where_, subject_}; }
+Expression Formula::compile() const {
+  return {text_, {quantity_names.begin(), quantity_names.end()}, where_, subject_};
+}
 
 double Formula::value(Expression& compiled, const Quantities& quantities) const {
   return checked(compiled(in_order(quantities)), &quantities);
