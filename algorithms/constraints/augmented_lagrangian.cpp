@@ -213,6 +213,7 @@ const Registration augmented_lagrangian_step{StepType{
         },
     .changes_variables = true,
     .make = stateful<AugmentedLagrangian>,
+    .words = Words::handled,
 }};
 
 }  // namespace

@@ -79,6 +79,7 @@ const Registration axis_search_step{StepType{
             box_radius_parameter(),
         },
     .make = stateful<AxisSearch>,
+    .words = Words::polled,
 }};
 
 }  // namespace

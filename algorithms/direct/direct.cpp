@@ -111,6 +111,7 @@ const Registration direct_step{StepType{
             box_radius_parameter(),
         },
     .make = stateful<Direct>,
+    .words = Words::polled,
 }};
 
 }  // namespace

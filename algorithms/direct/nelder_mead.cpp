@@ -137,6 +137,7 @@ const Registration nelder_mead_step{StepType{
         }),
     .history = latest_points(100, 10),
     .make = stateful<NelderMead>,
+    .words = Words::polled,
 }};
 
 }  // namespace

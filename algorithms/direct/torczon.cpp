@@ -60,6 +60,7 @@ const Registration torczon_step{StepType{
                                                 "The factor by which a contraction shortens them."),
                           }),
     .make = stateful<Torczon>,
+    .words = Words::polled,
 }};
 
 }  // namespace

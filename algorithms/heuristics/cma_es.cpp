@@ -267,6 +267,7 @@ const Registration cma_es_step{StepType{
         }),
     .cost = [](double n) { return 3e-10 * square(std::min(n, 1000.0)); },
     .make = stateful<CmaEs>,
+    .words = Words::polled,
 }};
 
 }  // namespace

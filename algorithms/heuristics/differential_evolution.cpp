@@ -1,5 +1,6 @@
 // Differential evolution (Storn and Price 1997), with binomial crossover.
 
+#include "algorithms/heuristics/inherited_words.hpp"
 #include "algorithms/heuristics/population.hpp"
 
 namespace sonde {
@@ -23,6 +24,10 @@ class DifferentialEvolution final : public PopulationSolver {
       const double upper = box.upper()[i] + context.variables().granularity()[i] / 2;
       if (const bool is_inside = trial[i] >= lower && trial[i] <= upper; !is_inside)
         trial[i] = std::lerp(lower, upper, random.uniform());
+    }
+    if (!context.variables().unordered().empty()) {
+      const std::size_t donor = context.word("base") == "random" ? three_others(random, member)[0] : best();
+      inherit_words(context, trial, population()[member].point.x(), population()[donor].point.x());
     }
     return trial;
   }
@@ -72,6 +77,7 @@ const Registration differential_evolution_step{StepType{
                           "The chance that a variable comes from the mutant. At least one always does."),
     }),
     .make = stateful<DifferentialEvolution>,
+    .words = Words::handled,
 }};
 
 }  // namespace

@@ -5,6 +5,7 @@
 #include <sonde/toolkit/box_solver.hpp>
 
 #include "algorithms/heuristics/genetic_operators.hpp"
+#include "algorithms/heuristics/inherited_words.hpp"
 #include "algorithms/sampling/sampler.hpp"
 #include "algorithms/shared/memory.hpp"
 
@@ -50,24 +51,25 @@ class Genetic final : public BoxSolver {
       std::ranges::stable_sort(population_, &Individual::better_than);
     }
     assert(population_.size() >= 2);
-    reinsert(context, evaluate_genomes(context, box, offspring(context)));
+    reinsert(context, evaluate_genomes(context, box, offspring(context, box)));
     failures_ = context.improved() ? 0 : failures_ + 1;
     return failures_ >= context.count("patience") ? "stagnation" : "";
   }
 
   Genes genes_of(const Vector& unit) const { return bits_ > 0 ? encode(unit, bits_) : unit; }
+  Vector point_of(const Genes& genes, const Box& box) const { return box.at(bits_ > 0 ? decode(genes, bits_) : genes); }
 
   std::vector<Individual> evaluate_genomes(Context& context, const Box& box, std::vector<Genes> genomes) const {
     std::vector<Vector> points;
     points.reserve(genomes.size());
-    for (const Genes& genes : genomes) points.push_back(box.at(bits_ > 0 ? decode(genes, bits_) : genes));
+    for (const Genes& genes : genomes) points.push_back(point_of(genes, box));
     const std::vector<Point> evaluated = context.evaluate_batch(std::move(points));
     std::vector<Individual> individuals;
     for (std::size_t k = 0; k < genomes.size(); ++k) individuals.push_back({std::move(genomes[k]), evaluated[k]});
     return individuals;
   }
 
-  std::vector<Genes> offspring(Context& context) const {
+  std::vector<Genes> offspring(Context& context, const Box& box) const {
     const std::size_t size = population_.size();
     const Vector fitness = fitness_of_population(context);
     const Vector deviations = is_binary(context) ? Vector() : mutation_sizes(context);
@@ -78,6 +80,10 @@ class Genetic final : public BoxSolver {
       if (father == mother) father = (mother + 1) % size;
       child = crossed(context, population_[mother].genes, population_[father].genes);
       mutate(context, child, deviations);
+      if (context.variables().unordered().empty()) continue;
+      Vector x = point_of(child, box);
+      inherit_words(context, x, population_[mother].point.x(), population_[father].point.x());
+      child = genes_of(box.unit_of(std::move(x)));
     }
     return children;
   }
@@ -210,6 +216,7 @@ const Registration genetic_step{StepType{
             box_radius_parameter(),
         },
     .make = stateful<Genetic>,
+    .words = Words::handled,
 }};
 
 }  // namespace

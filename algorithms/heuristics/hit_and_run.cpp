@@ -54,6 +54,7 @@ const Registration hit_and_run_step{StepType{
             box_radius_parameter(),
         },
     .make = stateful<HitAndRun>,
+    .words = Words::polled,
 }};
 
 }  // namespace

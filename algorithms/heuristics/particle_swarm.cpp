@@ -1,5 +1,6 @@
 // Particle swarm optimization (Kennedy and Eberhart 1995), with the constriction of Clerc and Kennedy (2002).
 
+#include "algorithms/heuristics/inherited_words.hpp"
 #include "algorithms/heuristics/population.hpp"
 
 namespace sonde {
@@ -27,7 +28,8 @@ class ParticleSwarm final : public PopulationSolver {
   Vector make_trial(Context& context, const Box& box, std::size_t member) override {
     auto& [x, v] = particles_[member];
     const Vector& p = population()[member].x;
-    const Vector& g = population()[best_neighbour(context, member)].x;
+    const Member& leader = population()[best_neighbour(context, member)];
+    const Vector& g = leader.x;
     const double chi = context.number("constriction");
     const double phi_1 = context.number("cognitive");
     const double phi_2 = context.number("social");
@@ -41,6 +43,7 @@ class ParticleSwarm final : public PopulationSolver {
       x[i] = std::clamp(unconfined, box.lower()[i], box.upper()[i]);
       if (x[i] != unconfined) v[i] = 0;  // A wall absorbs the velocity.
     }
+    inherit_words(context, x, population()[member].point.x(), leader.point.x());
     return x;
   }
 
@@ -83,6 +86,7 @@ const Registration particle_swarm_step{StepType{
                           "The greatest move in one variable, as a share of the box."),
     }),
     .make = stateful<ParticleSwarm>,
+    .words = Words::handled,
 }};
 
 }  // namespace

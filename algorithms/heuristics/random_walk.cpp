@@ -43,6 +43,7 @@ const Registration random_walk_step{StepType{
                               "A success multiplies the step by this factor. The textbook method has 1."),
         }),
     .make = stateful<RandomWalk>,
+    .words = Words::polled,
 }};
 
 }  // namespace

@@ -192,6 +192,7 @@ const Registration simulated_annealing_step{StepType{
             parameter::number("tolerance", "1e-8", above(0), "The relative tolerance of `stop: slope`."),
         }),
     .make = stateful<SimulatedAnnealing>,
+    .words = Words::polled,
 }};
 
 }  // namespace

@@ -126,6 +126,7 @@ const Registration smoothed_descent_step{StepType{
                              "How many pairs of points are evaluated for each move of the centre."),
         },
     .make = stateful<SmoothedDescent>,
+    .words = Words::polled,
 }};
 
 }  // namespace

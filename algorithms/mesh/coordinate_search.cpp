@@ -14,6 +14,7 @@ const Registration coordinate_search_step{StepType{
     .reads = {hint<Prediction>()},
     .publishes = {output<Frame>(), output<Mesh>()},
     .make = stateful<PatternSearch>,
+    .words = Words::polled,
 }};
 
 }  // namespace

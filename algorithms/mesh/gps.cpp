@@ -70,6 +70,7 @@ const Registration gps_step{StepType{
     .reads = {hint<Prediction>()},
     .publishes = {output<Frame>(), output<Mesh>()},
     .make = stateful<Gps>,
+    .words = Words::polled,
 }};
 
 }  // namespace

@@ -89,6 +89,7 @@ const Registration mads_step{StepType{
         "constraint_search"),
     .publishes = {output<Frame>(), output<Mesh>()},
     .make = stateful<Mads>,
+    .words = Words::polled,
 }};
 
 }  // namespace

@@ -11,7 +11,7 @@ PollSet::PollSet(Context& context, const Mesh& mesh)
       mesh_(mesh),
       prediction_(context.find<Prediction>()),
       centre_(context.incumbent()),
-      width_(context.batch_width()) {}
+      width_(context.slots()) {}
 
 Vector PollSet::point_at(const Vector& direction, double sign) const {
   Vector x = centre_.x();

@@ -142,6 +142,7 @@ const Registration psd_mads_step{StepType{
         },
     .reads = {hint<Sensitivity>()},
     .make = stateful<PsdMads>,
+    .words = Words::polled,
 }};
 
 }  // namespace

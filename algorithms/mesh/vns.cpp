@@ -79,6 +79,7 @@ const Registration vns_step{StepType{
                              "The steps of the descent. They start afresh after each shake."),
         },
     .make = stateful<Vns>,
+    .words = Words::polled,
 }};
 
 }  // namespace

@@ -81,9 +81,9 @@ class ModelDescent final : public Solver {
   /// cache.
   arma::vec simplex_gradient(Context& context, const Point& centre) const {
     constexpr std::size_t cached_coordinates = 20'000;
-    constexpr std::size_t least_batch_widths = 8;  // A smaller part would leave parallel evaluations idle.
+    constexpr std::size_t least_rounds = 8;  // A smaller part would leave parallel evaluations idle.
     const std::size_t n = context.dimension();
-    const std::size_t at_once = std::max(least_batch_widths * context.batch_width(), cached_coordinates / n);
+    const std::size_t at_once = std::max(least_rounds * context.slots(), cached_coordinates / n);
     arma::vec gradient(n);
     for (std::size_t first = 0; first < n; first += at_once)
       measure_slopes(context, centre, first, std::span(gradient.begin() + first, std::min(at_once, n - first)));

@@ -57,6 +57,7 @@ const Registration grid_step{StepType{
     .parameters = sampler_parameters("2 * n"),
     .publishes = {output<Sample>()},
     .make = stateless<grid>,
+    .words = Words::handled,
 }};
 
 }  // namespace

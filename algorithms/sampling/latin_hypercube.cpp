@@ -16,6 +16,7 @@ const Registration latin_hypercube_step{StepType{
     .parameters = sampler_parameters("2 * n"),
     .publishes = {output<Sample>()},
     .make = stateless<latin_hypercube>,
+    .words = Words::handled,
 }};
 
 }  // namespace

@@ -118,6 +118,7 @@ const Registration select_step{StepType{
     .publishes = {output<Sample>()},
     .history = history_of_select,
     .make = stateless<select_points>,
+    .words = Words::handled,
 }};
 
 }  // namespace

@@ -31,6 +31,7 @@ const Registration sobol_sequence_step{StepType{
         "2 * n", {parameter::flag("scramble", true, "Randomizes the sequence from the seed, keeping its balance.")}),
     .publishes = {output<Sample>()},
     .make = stateful<SobolSequence>,
+    .words = Words::handled,
 }};
 
 }  // namespace

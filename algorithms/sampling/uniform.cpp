@@ -19,6 +19,7 @@ const Registration uniform_step{StepType{
     .parameters = sampler_parameters("2 * n"),
     .publishes = {output<Sample>()},
     .make = stateless<uniform>,
+    .words = Words::handled,
 }};
 
 }  // namespace

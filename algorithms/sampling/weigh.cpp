@@ -74,6 +74,7 @@ const Registration weigh_step{StepType{
     .publishes = {output<Sample>().with(Sample::weighted)},
     .history = history_unless_sampled,
     .make = stateless<weigh_sample>,
+    .words = Words::handled,
 }};
 
 }  // namespace

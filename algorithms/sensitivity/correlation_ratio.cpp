@@ -116,6 +116,7 @@ const Registration correlation_ratio_step{given_data_analyzer(
                                  "With `samples`, the number of times that each value is used."),
                 radius_parameter(),
             },
+        .words = Words::handled,
     },
     ratio_on_sample, ratio_on_replicated_hypercube)};
 

@@ -139,6 +139,7 @@ const Registration sobol_step{analyzer(
             resamples_parameter(),
             radius_parameter(),
         }),
+        .words = Words::handled,
     },
     sobol)};
 

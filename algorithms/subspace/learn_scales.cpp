@@ -108,6 +108,7 @@ const Registration learn_scales_step{StepType{
     .changes_variables = true,
     .history = history_of_inner_steps,
     .make = stateful<LearnScales>,
+    .words = Words::handled,
 }};
 
 }  // namespace

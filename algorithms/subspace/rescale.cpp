@@ -66,6 +66,7 @@ const Registration rescale_step{StepType{
     .changes_variables = true,
     .history = history_of_inner_steps,
     .make = stateful<Rescale>,
+    .words = Words::handled,
 }};
 
 }  // namespace

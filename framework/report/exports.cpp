@@ -16,6 +16,9 @@ namespace {
 
 const char* truth(bool value) { return value ? "true" : "false"; }
 
+/// An imported run, and one of an earlier format, has 0 for a count that is unknown.
+std::optional<std::size_t> known_count(std::size_t count) { return count > 0 ? std::optional(count) : std::nullopt; }
+
 /// Holds what is needed to write the rows of one run that has ended.
 struct RunRows {
   StoreReader& store;
@@ -48,14 +51,14 @@ void runs_row(const RunRows& rows) {
   csv.cells(result.seconds, result.solver_seconds, result.x,
             run.budget == no_budget ? std::nullopt : std::optional(run.budget), run.optimum, result.error,
             fmt::to_string(fmt::join(result.notes, "; ")));
-  rows.end();
+  rows.end(known_count(result.rounds));
 }
 
 void trace_rows(const RunRows& rows) {
   if (rows.run.is_analysis) return;
   for (const TraceRow& row : rows.result.trace) {
     rows.begin().cells(row.evaluation, rows.result.objective_of(row), truth(counts_as_answer(row)));
-    rows.end();
+    rows.end(rows.result.rounds > 0 ? std::optional(row.round) : std::nullopt);
   }
 }
 
@@ -121,8 +124,8 @@ constexpr std::array exports{
         "runs",
         "algorithm,problem,dimension,seed,status,stop,evaluations,start_value,best,feasible,seconds,solver_seconds,x,"
         "budget,optimum,error,notes",
-        runs_row},
-    Export{"trace", "algorithm,problem,seed,evaluation,best,feasible", trace_rows},
+        runs_row, nullptr, ",rounds"},
+    Export{"trace", "algorithm,problem,seed,evaluation,best,feasible", trace_rows, nullptr, ",round"},
     Export{"history", "algorithm,problem,seed,evaluation,step,status,value,x,violation,cause,constraints,output",
            history_rows, nullptr, ",path,responses"},
     Export{"indices", indices_header, index_rows, nullptr, ",output"},

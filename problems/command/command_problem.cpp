@@ -81,6 +81,7 @@ std::vector<Field> attach_simulator(Problem& problem, const Tree& definition, st
 
   Simulation simulation{
       .width = command.block * command.parallel, .limits = fmt::format("{}", command.timeout), .block = command.block};
+  problem.slots = simulation.width;
   simulation.responses_in = [fields = roles.fields](std::string_view line) { return parse_responses(line, fields); };
   identify(definition, command, simulation, problem);
   simulation.survives_failed_start = choice_of(definition.find("failed_start"), {"stop", "continue"}) == 1;

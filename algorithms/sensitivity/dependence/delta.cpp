@@ -133,6 +133,7 @@ const Registration delta_step{measuring_analyzer(
         .parameters = {parameter::whole(
             "classes", unset, between(2, 1000),
             "Each variable is cut into this many classes. By default they are 1.5 times the cube root of the rows.")},
+        .words = Words::handled,
     },
     delta)};
 

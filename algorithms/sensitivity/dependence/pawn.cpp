@@ -116,6 +116,7 @@ const Registration pawn_step{measuring_analyzer(
                 parameter::choice("statistic", {"median", "mean", "max"},
                                   "The index is this statistic of the slices' distances."),
             },
+        .words = Words::handled,
     },
     pawn)};
 

@@ -69,6 +69,7 @@ const Registration shapley_step{given_data_analyzer(
             half_samples_parameter(),
             radius_parameter(),
         }),
+        .words = Words::handled,
     },
     [](Context& context, const Sample& sample) { return measure_sample(context, sample, shapley_of_table); },
     shapley_by_walks)};

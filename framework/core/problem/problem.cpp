@@ -47,6 +47,15 @@ std::string Problem::former_fingerprint() const {
   }
   for (const auto& [first, second, value] : variables.correlations())
     text += fmt::format("({} {} {})", first, second, value);
+  if (slots > 1 && !simulation) text += fmt::format("slots {}", slots);
+  for (std::size_t i = 0; i < dimension(); ++i) {
+    if (const Choices* choices = variables.choices(i))
+      text += fmt::format("{}:{}{}", i, fmt::join(choices->numbers, "\t"), fmt::join(choices->words, "\t"));
+  }
+  if (earlier) {
+    text += fmt::format("earlier {}", starts_from_earlier);
+    for (const auto& [x, values] : *earlier) text += digest(x).hex() + digest(values).hex();
+  }
   return digest(text).hex();
 }
 

@@ -13,6 +13,12 @@ double multiple(double count, double granularity) {
   return std::isfinite(per_unit) && per_unit == std::round(per_unit) ? count / per_unit : count * granularity;
 }
 
+double nearest_of(const Vector& rising, double value) {
+  if (std::isnan(value)) return value;
+  const auto above = std::lower_bound(rising.begin(), rising.end() - 1, value);
+  return above != rising.begin() && value - *(above - 1) <= *above - value ? *(above - 1) : *above;
+}
+
 }  // namespace
 
 double default_scale(double lower, double upper, double start) {
@@ -29,7 +35,15 @@ double nearest_multiple(double value, double granularity) {
 void Variables::add(const Variable& variable) {
   double lower = variable.lower;
   double upper = variable.upper;
-  if (const double step = variable.granularity; step > 0) {
+  double granularity = variable.granularity;
+  if (const Choices* choices = variable.choices.get(); choices != nullptr && choices->size() > 0) {
+    const bool has_words = !choices->words.empty();
+    lower = has_words ? 0 : choices->numbers.front();
+    upper = has_words ? real(choices->words.size() - 1) : choices->numbers.back();
+    granularity = has_words ? 1 : 0;
+    (has_words ? unordered_ : listed_).push_back(size());
+    if (has_words) granular_.push_back(size());
+  } else if (const double step = granularity; step > 0) {
     constexpr double slack = 1e-9;  // 0.3 / 0.1 falls just short of 3.
     if (std::isfinite(lower / step))
       lower = std::clamp(multiple(std::ceil(lower / step - slack), step), variable.lower, variable.upper);
@@ -41,12 +55,14 @@ void Variables::add(const Variable& variable) {
   distributions_.push_back(variable.distribution);
   lower_.push_back(lower);
   upper_.push_back(upper);
-  granularity_.push_back(variable.granularity);
+  granularity_.push_back(granularity);
+  choices_.push_back(variable.choices);
   scale_.push_back(variable.scale > 0 ? variable.scale : 1);
 }
 
 bool Variables::project(std::span<double> x) const {
   for (const std::size_t i : granular_) x[i] = nearest_multiple(x[i], granularity_[i]);
+  for (const std::size_t i : listed_) x[i] = nearest_of(choices_[i]->numbers, x[i]);
   std::uint64_t not_finite = 0;  // 0 x + 0 has no bit set for a finite x, and this form vectorizes.
   for (std::size_t i = 0; i < x.size(); ++i) {
     // Adding zero turns -0 into 0, so that equal points have equal bits. A NaN passes through.

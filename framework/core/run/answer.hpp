@@ -7,6 +7,12 @@
 
 namespace sonde {
 
+/// A run has come this far.
+struct Moment {
+  std::size_t evaluations;
+  std::size_t rounds;
+};
+
 /// This keeps a run's answer and its trace. The answer is the latest point that was recommended or became the
 /// incumbent. But a step that has recommended a point, and any step inside it, moves the answer by recommendations
 /// alone.
@@ -16,8 +22,8 @@ class Answer {
   Answer(const Problem& problem, FreeVariables& free, const RunOptions& options, bool judges, bool negates);
 
   /// `step` is null for a start.
-  void follow_incumbent(const Point& incumbent, const StepPlan* step, std::size_t evaluations);
-  void follow_recommendation(const Recommendation& recommendation, std::size_t evaluations, std::size_t author);
+  void follow_incumbent(const Point& incumbent, const StepPlan* step, Moment now);
+  void follow_recommendation(const Recommendation& recommendation, Moment now, std::size_t author);
   void become(const Point& point, TraceRow row, std::string_view step);
 
   const Point& point() const { return point_; }

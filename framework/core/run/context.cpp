@@ -3,7 +3,6 @@
 #include <sonde/scope/mesh.hpp>
 #include <sonde/step/context.hpp>
 
-#include "framework/core/problem/simulator.hpp"
 #include "framework/core/run/output_scope.hpp"
 #include "framework/core/run/running_step.hpp"
 
@@ -49,11 +48,6 @@ std::vector<Point> Context::evaluate_batch(std::vector<Vector> points, Placement
   return results;
 }
 
-std::size_t Context::batch_width() const {
-  const auto& simulation = step_.run().gate().problem().simulation;
-  return simulation ? simulation->width : 1;
-}
-
 bool Context::has_fresh_noise() const { return step_.run().gate().problem().has_fresh_noise(); }
 
 std::vector<bool> Context::constraints_are_hard() const {
@@ -92,10 +86,12 @@ double Context::number(std::string_view parameter) const {
                                .evaluations = real(gate.evaluations()),
                                .stagnation = real(gate.stagnation()),
                                .restarts = real(scope_.restarts()),
-
                                .constraints = hides_constraints(scope_) ? 0 : real(gate.problem().constraints),
                                .noisy = has_fresh_noise(),
-                               .incumbent = scope_.incumbent().value()});
+                               .incumbent = scope_.incumbent().value(),
+                               .slots = real(slots()),
+                               .earlier = gate.problem().earlier ? real(gate.problem().earlier->size()) : 0,
+                               .choices = real(variables().unordered().size())});
 }
 
 std::size_t Context::count(std::string_view parameter) const {

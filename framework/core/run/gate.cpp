@@ -103,6 +103,7 @@ bool Gate::is_time_up() const {
 }
 
 void Gate::submit(std::span<Proposal> proposals) {
+  free_slots_ = 0;
   while (!proposals.empty()) {
     std::size_t count = proposals.size();
     if (problem_.simulation) {
@@ -186,6 +187,11 @@ Assessment Gate::next_assessment(const Proposal& proposal) {
 
 /// This assesses the reply to the next evaluation, counts it if it failed, and shows it to the observer.
 Assessment Gate::judge(const Vector& x, const Reply& reply, std::string_view step, const StepPlan* proposer) {
+  if (free_slots_ == 0) {
+    free_slots_ = slots();
+    ++rounds_;
+  }
+  --free_slots_;
   Assessment assessment = assess(problem_, reply.outputs, negates_);
   std::string_view cause = std::isinf(assessment.value) || std::isinf(assessment.violation)
                                ? failure_of(problem_, reply.outputs, negates_)
@@ -222,7 +228,7 @@ void Gate::account_for(const Point& point, const StepPlan* step) {
   }
   if (improves) {
     incumbent_ = point;
-    answer_.follow_incumbent(point, step, evaluations());
+    answer_.follow_incumbent(point, step, {evaluations(), rounds_});
   }
   if (seeks_answer_ && step != nullptr) look_for_dead_end(improves);
 }
@@ -247,7 +253,8 @@ void Gate::recommend(const Recommendation& recommendation) {
   credit_of(credit_, *recommendation.step);
   const std::size_t number = recommendation.point.number();
   const std::size_t proposer = number > 0 && number <= proposers_.size() ? proposers_[number - 1] : 0;
-  answer_.follow_recommendation(recommendation, evaluations(), proposer > 0 ? proposer : recommendation.step->id + 1);
+  answer_.follow_recommendation(recommendation, {evaluations(), rounds_},
+                                proposer > 0 ? proposer : recommendation.step->id + 1);
 }
 
 void Gate::confirm_answer() {
@@ -259,6 +266,7 @@ void Gate::confirm_answer() {
   const Stopwatch stopwatch;
   const std::vector<Reply> replies = evaluator_.replies_to(std::vector(count, x));
   blackbox_seconds_ += stopwatch.seconds();
+  free_slots_ = 0;
   for (const Reply& reply : replies) {
     judge(x, reply, "confirmation", nullptr);
     history_.append(answer);
@@ -266,11 +274,12 @@ void Gate::confirm_answer() {
   const Confirmation confirmation(problem_, replies, negates_);
   const double chosen_for = answer_.trace().back().value;
   notes_.push_back(confirmation.text(negates_ ? -chosen_for : chosen_for));
-  answer_.become(answer, {evaluations(), confirmation.value(), confirmation.violation()}, "confirmation");
+  answer_.become(answer, {evaluations(), confirmation.value(), confirmation.violation(), 0, rounds_}, "confirmation");
 }
 
 void Gate::report(RunResult& result) {
   result.evaluations = evaluations();
+  result.rounds = rounds_;
   result.maximized = negates_;
   result.is_reusable = !has_changed_;
   result.trace = answer_.trace();

@@ -39,6 +39,7 @@ class Gate final : public Scope {
   std::size_t evaluations() const override { return history_.appended(); }
   const Mesh* mesh() const override { return nullptr; }
   std::optional<Assessment> assess_by_surrogate(Vector x) override;
+  std::size_t slots() const override { return problem_.slots; }
 
   /// This throws if a simulator fails at all starts, unless the problem says to go on.
   void evaluate_starts();
@@ -103,6 +104,8 @@ class Gate final : public Scope {
   bool keeps_proposers_ = false;
   std::size_t proposals_ = 0;
   std::size_t calls_ = 0;
+  std::size_t rounds_ = 0;
+  std::size_t free_slots_ = 0;  ///< The present round can take so many more points of the batch.
   std::size_t ties_without_value_ = 0;
   std::size_t uncharged_ = 0;
   std::size_t failures_ = 0;

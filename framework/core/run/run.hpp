@@ -40,6 +40,7 @@ struct TraceRow {
   /// In a run's result, this is the place in `credit`, from 1, of the step that proposed the answer. It is 0 if no step
   /// did.
   std::size_t author = 0;
+  std::size_t round = 0;  ///< The answer was known after so many rounds. It is 0 if that is unknown.
 };
 
 /// This observer gets each new answer with the step that chose it, or "start" or "confirmation".
@@ -96,6 +97,7 @@ struct RunResult {
   std::vector<Index> indices;      ///< Only an analysis has indices.
   bool is_reusable = true;         ///< It is false if the problem changed during the run.
   std::vector<Index> convergence;  ///< These are indices from parts of the samples.
+  std::size_t rounds = 0;          ///< A round evaluates up to as many points as the problem has slots.
 
   /// This gives a value of the trace with the objective's own sign.
   double objective_of(const TraceRow& row) const { return maximized ? 0 - row.value : row.value; }

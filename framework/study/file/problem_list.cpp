@@ -14,6 +14,7 @@ namespace sonde {
 namespace {
 
 constexpr std::size_t max_instance = 100'000;
+constexpr double max_slots = 1e6;
 
 /// All the problems of an entry are held at once, so this limit keeps a slip in a range from exhausting the memory.
 constexpr double max_variables_of_entry = 5e7;
@@ -100,6 +101,9 @@ std::vector<Problem> read_suite(const Tree& entry, const Registry& registry) {
         problems.push_back(suite.problem({function, instance, dimension}, entry.where));
     }
   }
+  if (const Tree* parallel = entry.find("parallel")) {
+    for (Problem& problem : problems) problem.slots = to_count(parallel->number(between(1, max_slots).whole_numbers()));
+  }
   return problems;
 }
 
@@ -151,7 +155,7 @@ std::vector<Problem> read_entry(const Tree& entry, const Registry& registry, con
 }  // namespace
 
 std::vector<std::string> keys_of(const Suite& suite) {
-  std::vector<std::string> keys{"suite", "functions", "noise"};
+  std::vector<std::string> keys{"suite", "functions", "noise", "parallel"};
   if (suite.has_instances) keys.emplace_back("instances");
   if (suite.least_dimension > 0) keys.emplace_back("dimensions");
   return keys;

@@ -145,7 +145,7 @@ class Merger {
     RunRecordReader theirs(source);
     RunRecordReader ours(out_);
     std::vector<TableCopier> tables;
-    tables.emplace_back(source, out_, "runs", "SELECT * FROM runs WHERE id = ?");
+    tables.emplace_back(source, out_, "runs", "SELECT * FROM " + current_form_of(source, "runs") + " WHERE id = ?");
     for (const std::string table : {"credit", "notes", "indices", "history"})
       tables.emplace_back(source, out_, table, "SELECT * FROM " + current_form_of(source, table) + " WHERE run = ?");
     TableCopier robustness(source, out_, "robustness", "SELECT * FROM robustness WHERE run = ?");

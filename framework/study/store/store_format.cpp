@@ -40,7 +40,9 @@ CREATE TABLE runs (
   x BLOB NOT NULL,        -- blobs are little-endian doubles
   trace BLOB NOT NULL,    -- evaluation, value, violation and author (position in `credit` + 1) of each row
   maximized INTEGER NOT NULL,  -- the trace and the robustness are then of the negative of the objective
-  noise TEXT NOT NULL);
+  noise TEXT NOT NULL,
+  rounds INTEGER NOT NULL, trace_rounds BLOB NOT NULL,  -- 0 and empty for a run of an earlier format
+  variables TEXT NOT NULL);  -- a line for each: its name and its words, between tabs; empty for x1, x2, ...
 CREATE INDEX runs_by_key ON runs (key);
 CREATE TABLE credit (
   run INTEGER NOT NULL, position INTEGER NOT NULL, step TEXT NOT NULL, occurrence INTEGER NOT NULL,
@@ -85,6 +87,9 @@ constexpr std::array added_columns{
     AddedColumn{3, "indices", "output", "TEXT", "'objective'"},
     AddedColumn{3, "indices", "evaluations", "INTEGER", "0"},
     AddedColumn{3, "history", "responses", "BLOB", "x''"},
+    AddedColumn{4, "runs", "rounds", "INTEGER", "0"},
+    AddedColumn{4, "runs", "trace_rounds", "BLOB", "x''"},
+    AddedColumn{4, "runs", "variables", "TEXT", "''"},
 };
 
 }  // namespace

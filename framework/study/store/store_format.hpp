@@ -9,7 +9,7 @@
 namespace sonde {
 
 /// The version of the tables. Raise it with any change to them, and migrate the earlier formats.
-inline constexpr int store_format = 3;
+inline constexpr int store_format = 4;
 
 inline std::filesystem::path store_file(const std::filesystem::path& directory) { return directory / "results.sqlite"; }
 

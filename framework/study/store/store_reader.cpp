@@ -170,8 +170,10 @@ std::string StoreReader::state() {
 std::vector<StoredRun> StoreReader::read_runs(const char* sql, Points points) {
   Statement row = database_.prepare(sql);
   Statement outcome = database_.prepare(
-      "SELECT status, stop, error, evaluations, maximized, iif(?, x, x''), trace, seconds, solver_seconds FROM runs "
-      "WHERE id = ?");
+      ("SELECT status, stop, error, evaluations, maximized, iif(?, x, x''), trace, seconds, solver_seconds, rounds, "
+       "trace_rounds, variables FROM " +
+       current_form_of(database_, "runs") + " WHERE id = ?")
+          .c_str());
   RunDetailsReader details(database_);
   const auto wanted_radii = database_.integer("SELECT count(*) FROM neighbourhoods");
   std::vector<StoredRun> runs;
@@ -187,7 +189,11 @@ std::vector<StoredRun> StoreReader::read_runs(const char* sql, Points points) {
                     .x = outcome.reals(),
                     .trace = unpacked_trace(outcome.reals()),
                     .seconds = outcome.real().value_or(0),
-                    .solver_seconds = outcome.real().value_or(0)};
+                    .solver_seconds = outcome.real().value_or(0),
+                    .rounds = outcome.count()};
+      const Vector rounds = outcome.reals();
+      for (std::size_t k = 0; k < std::min(rounds.size(), run.result->trace.size()); ++k)
+        run.result->trace[k].round = to_count(rounds[k]);
       details.read(run.id, *run.result);
       run.robustness = details.robustness_of(run.id);
       std::set<double> radii;

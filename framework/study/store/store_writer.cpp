@@ -183,13 +183,17 @@ void StoreWriter::add_run(const PendingRun& run, const RunResult& result) {
   // A run that may not be reused gets a key that no study asks for.
   const std::string key = result.is_reusable ? plan.key : plan.key + " changed";
   const std::vector<OutlineRow> outline = outline_of(study_->algorithms[plan.algorithm].plan);
+  Vector trace_rounds(result.trace.size());
+  std::ranges::transform(result.trace, trace_rounds.begin(), [](const TraceRow& row) { return real(row.round); });
   const std::scoped_lock guard(mutex_);
   database_.transaction([&] {
-    database_.prepare("INSERT INTO runs VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)")
+    database_
+        .prepare("INSERT INTO runs VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)")
         .with(run.id, key, study_id_, study_->algorithms[plan.algorithm].label, problem.id, problem.dimension(),
               problem.optimum, plan.seed, plan.budget, study_->algorithms[plan.algorithm].is_analysis,
               plan.records_history, status, result.stop, result.error, result.evaluations, result.seconds,
-              result.solver_seconds, result.x, packed(result.trace), result.maximized, noise_label(problem))
+              result.solver_seconds, result.x, packed(result.trace), result.maximized, noise_label(problem),
+              result.rounds, trace_rounds, std::string_view())
         .next();
     add_details(database_, run.id, result, outline);
   });

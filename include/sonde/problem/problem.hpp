@@ -28,6 +28,12 @@ struct Structure {
   std::vector<std::vector<std::size_t>> groups;  ///< Variables interact within these groups only.
 };
 
+/// An evaluation that was paid for before the run. Its outputs are in the order of a Blackbox's.
+struct EarlierResult {
+  Vector x;
+  Vector outputs;
+};
+
 /// A problem describes a function to minimize. Making one must be cheap, so whatever is costly to set up belongs in
 /// `open`.
 struct Problem {
@@ -72,6 +78,10 @@ struct Problem {
   std::size_t responses =
       0;  ///< So many outputs follow the constraints. They are recorded and analyzed, never optimized.
   bool has_objective = true;  ///< A problem that is only analyzed may lack one. Its first output is then 0.
+
+  std::size_t slots = 1;                                      ///< It evaluates so many points at once, in one round.
+  std::shared_ptr<const std::vector<EarlierResult>> earlier;  ///< Each run has these in its history, free of charge.
+  bool starts_from_earlier = false;  ///< The best earlier result then replaces `start`, which nobody chose.
 
   std::size_t outputs() const { return 1 + constraints + responses; }
 

@@ -25,6 +25,9 @@ class History {
     points_.push_back(point);
   }
 
+  /// This counts a point without keeping it, so that the later ones keep their numbers.
+  void pass_over(std::size_t points = 1) { appended_ += points; }
+
   /// This counts all points that were ever appended, so it is the number of the latest.
   std::size_t appended() const { return appended_; }
   std::size_t capacity() const { return capacity_; }

@@ -74,6 +74,9 @@ class Scope {
 
   /// This turns a move in this scope's scaled variables into one in those of the whole run.
   virtual Vector move_of_run(Vector move) const { return move; }
+
+  /// This many proposals are evaluated at once, in one round.
+  virtual std::size_t slots() const { return 1; }
 };
 
 /// A nested scope forwards everything to its parent. A wrapper overrides what it changes.
@@ -93,6 +96,7 @@ class NestedScope : public Scope {
   std::optional<Assessment> assess_by_surrogate(Vector x) override { return parent_.assess_by_surrogate(std::move(x)); }
   std::size_t shifts() const override { return parent_.shifts(); }
   Vector move_of_run(Vector move) const override { return parent_.move_of_run(std::move(move)); }
+  std::size_t slots() const override { return parent_.slots(); }
 
  protected:
   Scope& parent() const { return parent_; }

@@ -31,7 +31,10 @@ class Context {
   const History& history() const;
 
   /// The problem evaluates this many points at once, so a step gains nothing by sending fewer.
-  std::size_t batch_width() const;
+  std::size_t slots() const { return scope_.slots(); }
+
+  /// The first release had this name for slots().
+  std::size_t batch_width() const { return slots(); }
 
   /// Under fresh noise a point's value changes from call to call. A repeat is then evaluated and charged again.
   bool has_fresh_noise() const;

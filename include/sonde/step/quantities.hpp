@@ -14,6 +14,9 @@ struct Quantities {
   double constraints = 0;
   bool noisy = false;
   double incumbent = 0;  ///< This is its value, with the sign that is minimized.
+  double slots = 1;
+  double earlier = 0;  ///< So many results were known before the run.
+  double choices = 0;  ///< So many variables take words.
 };
 
 }  // namespace sonde

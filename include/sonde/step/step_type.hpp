@@ -31,6 +31,14 @@ enum class StepKind {
   wrapper,   ///< It runs other steps.
 };
 
+/// A step says what it does about variables that take words, whose places in their lists have no order.
+enum class Words {
+  held,    ///< Its points get the incumbent's words, and a note says so. A wrapper that keeps the variables passes them
+           ///< on.
+  polled,  ///< Its points get the incumbent's words. Between its iterations, each other word is tried in turn.
+  handled,  ///< It chooses words itself, or never looks at them.
+};
+
 /// Every solver publishes a number of this name, in scaled units.
 inline constexpr std::string_view step_size_number = "step_size";
 
@@ -69,6 +77,8 @@ struct StepType {
 
   /// The loader sets this to a digest of the plugin that the step comes from.
   std::string plugin;
+
+  Words words = Words::held;
 
   bool publishes_a(std::string_view value_kind) const {
     return std::ranges::find(publishes, value_kind, &Output::kind) != publishes.end();
