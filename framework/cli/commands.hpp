@@ -54,6 +54,13 @@ struct SolveRequest {
   std::string out;
 };
 
+/// The file is a problem's, with the settings of `solve`, or a study. The problem may be left out if there is only one.
+struct AskRequest : SolveRequest {
+  std::string problem;
+  std::string answers;  ///< These two are for `tell`.
+  std::string decimal;
+};
+
 /// A name may be empty if the study has only one. Without a seed, it is the study's first.
 struct ExplainRequest {
   std::string study;
@@ -79,6 +86,8 @@ Exit tune(const RunRequest& request, const Registry& registry);
 Exit submit(const SubmitRequest& request, const Registry& registry);
 Exit merge(const std::vector<std::string>& directories, const std::string& out);
 Exit solve(const SolveRequest& request, const Registry& registry);
+Exit ask(const AskRequest& request, const Registry& registry);
+Exit tell(const AskRequest& request, const Registry& registry);
 Exit explain(const ExplainRequest& request, const Registry& registry);
 Exit check(const CheckRequest& request, const Registry& registry);
 Exit check_step(const CheckRequest& request, const Registry& given);

@@ -11,6 +11,7 @@
 #include "framework/core/base/words.hpp"
 #include "framework/core/problem/simulator.hpp"
 #include "framework/core/run/evaluator.hpp"
+#include "framework/data/result_table.hpp"
 #include "framework/study/file/problem_file.hpp"
 
 namespace sonde::cli {
@@ -35,9 +36,13 @@ std::vector<std::string> fields_of(std::string line) {
   return {std::istream_iterator<std::string>(words), {}};
 }
 
-Vector read_point(const std::vector<std::string>& fields, std::size_t dimension, const Location& where) {
+Vector read_point(const std::vector<std::string>& fields, const Variables& variables, const Location& where) {
   Vector x;
   for (const std::string& field : fields) {
+    if (const std::size_t i = x.size(); i < variables.size() && variables.is_unordered(i)) {
+      if (!std::isnan(x.emplace_back(place_of_word(*variables.choices(i), field)))) continue;
+      throw InputError(where, unknown_name("value of " + variables.names()[i], field, variables.choices(i)->words));
+    }
     const auto value = parse_real(field);
     if (!value) {
       throw InputError(where,
@@ -45,9 +50,20 @@ Vector read_point(const std::vector<std::string>& fields, std::size_t dimension,
     }
     x.push_back(*value);
   }
-  if (x.size() != dimension)
-    throw InputError(where, fmt::format("expected {} numbers, but found {}", dimension, x.size()));
+  if (x.size() != variables.size())
+    throw InputError(where, fmt::format("expected {} numbers, but found {}", variables.size(), x.size()));
   return x;
+}
+
+/// Splits a line that may have words in quotes. It takes the first separator that gives a field for each variable.
+std::vector<std::string> fields_with_words(const std::string& line, std::size_t dimension) {
+  Record record;
+  for (const char separator : {';', ',', ' '}) {
+    if (!RecordReader(line, separator, input_name).next(record)) return {};
+    if (record.width() == dimension) break;
+  }
+  record.cells.resize(record.width());
+  return record.cells;
 }
 
 /// Reads and decodes one line without waiting for more, so that another program can hold a dialogue. UTF-16 cannot be
@@ -77,9 +93,11 @@ Exit eval(const std::string& problem_name, const Registry& registry) {
   for (std::string text; read_lines(text);) {
     for (const std::string& line : split_trimmed(text, '\n')) {
       ++where.line;
-      const std::vector<std::string> fields = fields_of(without_comment(line));
+      const std::vector<std::string> fields = problem.variables.unordered().empty()
+                                                  ? fields_of(without_comment(line))
+                                                  : fields_with_words(without_comment(line), problem.dimension());
       if (fields.empty()) continue;
-      const Reply& reply = evaluator.reply_to(read_point(fields, problem.dimension(), where));
+      const Reply& reply = evaluator.reply_to(read_point(fields, problem.variables, where));
       if (!reply.cause.empty()) {
         std::cerr << fmt::format("the call failed: {}\n{}", reply.cause, reply.diagnosis);
         exit = Exit::incomplete;

@@ -41,19 +41,6 @@ std::string grounds_for_reuse(const Simulation& simulation, bool has_former_answ
   return grounds + "; list what else they depend on under 'files'";
 }
 
-void describe_journal(StoreJournal& journal, const Problem& problem) {
-  const auto [usable, stale, former] = journal.contents_for(problem);
-  if (usable > 0) {
-    std::cerr << fmt::format("{}: the journal has {} to reuse{}\n", problem.id, counted(usable, "answer"),
-                             grounds_for_reuse(*problem.simulation, former > 0));
-  }
-  if (stale > 0) {
-    std::cerr << fmt::format(
-        "{}: its definition or its files have changed, so the journal's {} from before will not be used\n", problem.id,
-        counted(stale, usable > 0 ? "other answer" : "answer"));
-  }
-}
-
 }  // namespace
 
 std::atomic<bool>& catch_interrupts() {
@@ -75,6 +62,19 @@ void print_warnings(const Problem& problem) {
 void print_warnings(const Study& study) {
   for (const Problem& problem : study.problems) print_warnings(problem);
   for (const std::string& warning : study.warnings) std::cerr << "warning: " << warning << '\n';
+}
+
+void describe_journal(StoreJournal& journal, const Problem& problem) {
+  const auto [usable, stale, former] = journal.contents_for(problem);
+  if (usable > 0) {
+    std::cerr << fmt::format("{}: the journal has {} to reuse{}\n", problem.id, counted(usable, "answer"),
+                             problem.simulation->connect ? grounds_for_reuse(*problem.simulation, former > 0) : "");
+  }
+  if (stale > 0) {
+    std::cerr << fmt::format(
+        "{}: its definition or its files have changed, so the journal's {} from before will not be used\n", problem.id,
+        counted(stale, usable > 0 ? "other answer" : "answer"));
+  }
 }
 
 void with_store(const std::filesystem::path& directory, const Study& study,

@@ -18,6 +18,9 @@ std::filesystem::path results_directory(const std::string& out, const std::strin
 void print_warnings(const Problem& problem);
 void print_warnings(const Study& study);
 
+/// Says how many of the journal's answers a simulator can reuse, and how many it cannot.
+void describe_journal(StoreJournal& journal, const Problem& problem);
+
 /// Opens the store, says what its journal and its disk mean for the study, and does the work. It adds advice to any
 /// StoreError.
 void with_store(const std::filesystem::path& directory, const Study& study,

@@ -26,6 +26,7 @@ class Program {
     add_study_commands();
     add_cluster_commands();
     add_solve_command();
+    add_ask_and_tell();
     add_result_commands();
     add_explain_command();
     add_analyze_command();
@@ -122,6 +123,16 @@ class Program {
         ->needs(step);
   }
 
+  /// Adds the options that say which run is meant, and where its journal lies.
+  static void add_run_options(CLI::App* options, SolveRequest& request) {
+    options->add_option("--algorithm", request.algorithm, "A step, a recipe or a pipeline in YAML; auto by default")
+        ->type_name("NAME");
+    options->add_option("--budget", request.budget, "Evaluations; the file's, or else 1000 n")->type_name("N");
+    options->add_option("--seed", request.seed, "The file's, or else 1")->type_name("N");
+    options->add_option("--out", request.out, "Where the journal goes; results/<the file's stem> by default")
+        ->type_name("DIR");
+  }
+
   void add_solve_command() {
     CLI::App* options = command("solve", "Optimize one problem, and print its best point",
                                 [this] { return solve(solve_, registry()); });
@@ -129,12 +140,26 @@ class Program {
     options
         ->add_option("FILE", solve_.file, "A problem in YAML, a NOMAD parameter file, or an id such as bbob/f8/i1/n10")
         ->required();
-    options->add_option("--algorithm", solve_.algorithm, "A step, a recipe or a pipeline in YAML; auto by default")
-        ->type_name("NAME");
-    options->add_option("--budget", solve_.budget, "Evaluations; the file's, or else 1000 n")->type_name("N");
-    options->add_option("--seed", solve_.seed, "The file's, or else 1")->type_name("N");
-    options->add_option("--out", solve_.out, "Where the journal goes; results/<the file's stem> by default")
-        ->type_name("DIR");
+    add_run_options(options, solve_);
+  }
+
+  void add_ask_and_tell() {
+    const auto of_problem = [this](CLI::App* options) {
+      extensible(options)
+          ->add_option("FILE", ask_.file, "A problem with `outputs` or a `command`, or a study of one")
+          ->required();
+      add_run_options(options, ask_);
+      options->add_option("--problem", ask_.problem, "Its name, if the study has several")->type_name("ID");
+      return options;
+    };
+    of_problem(command("ask", "Print the points that a run or an analysis needs next, as CSV",
+                       [this] { return ask(ask_, registry()); }));
+    CLI::App* options = of_problem(
+        command("tell", "Put the answers to such points into the journal", [this] { return tell(ask_, registry()); }));
+    options->add_option("ANSWERS", ask_.answers, "A table with `id` and a column for each output; - for standard input")
+        ->required();
+    options->add_option("--decimal", ask_.decimal, "The decimal mark, where the file does not tell")
+        ->check(CLI::IsMember({"point", "comma"}));
   }
 
   void add_result_commands() {
@@ -257,6 +282,7 @@ class Program {
   ExportRequest export_;
   std::vector<std::string> directories_;
   SolveRequest solve_;
+  AskRequest ask_;
   ExplainRequest explain_;
   AnalyzeRequest analyze_;
   std::string subject_;  ///< Several commands keep their main argument here, since only one of them runs.

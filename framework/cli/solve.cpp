@@ -4,47 +4,13 @@
 
 #include "framework/cli/commands.hpp"
 #include "framework/cli/evaluating.hpp"
+#include "framework/cli/single_run.hpp"
 #include "framework/cli/solve_log.hpp"
 #include "framework/pipeline/yaml.hpp"
-#include "framework/study/file/problem_file.hpp"
 #include "framework/study/runner.hpp"
 
 namespace sonde::cli {
 namespace {
-
-/// Takes a setting from the command line, or else from the file, or else uses its default.
-Tree setting(const ProblemFile& file, const std::string& key, const std::string& given, const std::string& usual) {
-  const Tree* written = file.settings.find(key);
-  Tree value = given.empty() && written != nullptr ? *written : parse_yaml(given.empty() ? usual : given, "--" + key);
-  value.key = key;
-  return value;
-}
-
-/// Turns the request into a study of a single run.
-Study study_of(const SolveRequest& request, const Registry& registry) {
-  ProblemFile file = find_problem(request.file, registry);
-  if (const std::string refusal = file.problem.setting("refusal"); !refusal.empty() && request.algorithm.empty())
-    throw InputError(refusal);
-  Tree algorithm = setting(file, "algorithm", request.algorithm, "auto");
-  algorithm.key = algorithm.is_scalar() ? algorithm.scalar : "algorithm";
-  const Location where = algorithm.where;
-  Tree seed = setting(file, "seed", request.seed, "1");
-  seed.label = std::exchange(seed.key, "seeds");
-  const Tree tree = Tree::of_children(Tree::Shape::map, "",
-                                      {Tree::of_children(Tree::Shape::map, "algorithms", {algorithm}, where),
-                                       setting(file, "budget", request.budget, "1000 * n"), seed},
-                                      where);
-  Study study = plan_study({.file = request.file,
-                            .text = std::move(file.text),
-                            .command = "solve",
-                            .problems = {std::move(file.problem)},
-                            .inputs = file.inputs,
-                            .registry = file.registry},
-                           tree);
-  if (study.runs.size() > 1)
-    throw InputError({request.file}, "solve makes one run; for sweeps or several seeds, use 'sonde run'");
-  return study;
-}
 
 /// Prints the run's result as YAML. Returns whether the run has found a usable answer.
 bool print_answer(const Study& study, const RunResult& result, const Vector& outputs) {
@@ -65,8 +31,12 @@ bool print_answer(const Study& study, const RunResult& result, const Vector& out
   }
   std::cout << "x:\n";
   const std::vector<std::string>& names = study.problems.front().variables.names();
-  for (std::size_t i = 0; i < result.x.size(); ++i)
-    std::cout << fmt::format("  {}: {}\n", yaml_string(names[i]), yaml_number(result.x[i]));
+  const PointLabels labels(study.problems.front().variables);
+  for (std::size_t i = 0; i < result.x.size(); ++i) {
+    const std::string* word = labels.word_at(i, result.x[i]);
+    std::cout << fmt::format("  {}: {}\n", yaml_string(names[i]),
+                             word != nullptr ? yaml_string(*word) : yaml_number(result.x[i]));
+  }
   if (!outputs.empty()) std::cout << "outputs:\n";
   for (std::size_t k = 0; k < outputs.size(); ++k)
     std::cout << fmt::format("  {}: {}\n", yaml_string(study.problems.front().output_names[k]),
@@ -83,7 +53,7 @@ bool print_answer(const Study& study, const RunResult& result, const Vector& out
 }  // namespace
 
 Exit solve(const SolveRequest& request, const Registry& registry) {
-  const Study study = study_of(request, registry);
+  const Study study = single_run_study(request, registry);
   const Problem& problem = study.problems.front();
   print_warnings(study);
   std::cerr << "algorithm: " << study.algorithms.front().pipeline << '\n';

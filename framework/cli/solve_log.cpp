@@ -13,8 +13,12 @@ SolveLog::SolveLog(const Problem& problem, std::uint64_t seed)
       adds_seed_to_file_names_(!problem.setting("adds_seed_to_file_names").empty()),
       seed_(seed),
       history_(open_output(problem.setting("history_file"))),
+      labels_(problem.variables),
       maximizes_(problem.maximize),
-      has_named_outputs_(problem.simulation && !problem.output_names.empty()) {}
+      has_named_outputs_(problem.simulation && !problem.output_names.empty()) {
+  if (!has_named_outputs_ || !problem.earlier) return;
+  for (const auto& [x, outputs] : *problem.earlier) outputs_[digest(x)] = outputs;
+}
 
 Vector SolveLog::named_outputs_at(const Vector& x) const {
   const auto found = outputs_.find(digest(x));
@@ -34,8 +38,7 @@ std::ofstream SolveLog::open_output(std::filesystem::path path) const {
 
 void SolveLog::operator()(const Evaluation& evaluation) {
   if (has_named_outputs_) outputs_[digest(evaluation.x)] = evaluation.reply.outputs;
-  if (history_.is_open())
-    history_ << fmt::format("{} {}", fmt::join(evaluation.x, " "), evaluation.reply.text) << std::endl;
+  if (history_.is_open()) history_ << labels_.values_line(evaluation.x) << ' ' << evaluation.reply.text << std::endl;
 }
 
 void SolveLog::operator()(const TraceRow& answer, std::span<const double> x, std::string_view step) {
@@ -45,7 +48,7 @@ void SolveLog::operator()(const TraceRow& answer, std::span<const double> x, std
   std::cerr << fmt::format("{:>10}  {:>16.10g}  {:>10.3g}  {}\n", answer.evaluation,
                            maximizes_ ? 0 - answer.value : answer.value, answer.violation, step);
   if ((answer.violation == 0 || writes_infeasible_solution_) && !solution_file_.empty())
-    open_output(solution_file_) << fmt::format("{}\n", fmt::join(x, " "));
+    open_output(solution_file_) << labels_.values_line(x) << '\n';
 }
 
 }  // namespace sonde::cli

@@ -5,6 +5,7 @@
 #include <unordered_map>
 
 #include "framework/core/base/digest.hpp"
+#include "framework/core/problem/point_labels.hpp"
 #include "framework/core/run/run.hpp"
 
 namespace sonde::cli {
@@ -29,6 +30,7 @@ class SolveLog {
   bool adds_seed_to_file_names_;
   std::uint64_t seed_;
   std::ofstream history_;
+  PointLabels labels_;
   bool maximizes_;
   bool has_named_outputs_;
   std::unordered_map<Digest, Vector, Digest::Hash> outputs_;

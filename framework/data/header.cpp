@@ -35,8 +35,7 @@ std::vector<Candidate> candidates_under(RecordReader reader, const std::string& 
       if (numbers > 0 && record.width() <= names.cells.size() && record.cells.size() >= names.width())
         ++earlier.fitting_rows;
     }
-    const bool names_output =
-        std::ranges::count(record.cells, upper_case(output), upper_case) > 0 && record.width() > 1;
+    const bool names_output = std::ranges::count(record.cells, bare_name(output), bare_name) > 0 && record.width() > 1;
     if (names_output || numbers == 0) candidates.push_back({{record, reader}, names_output});
   }
   return candidates;
@@ -52,6 +51,14 @@ void keep_best(std::optional<Candidate>& best, std::vector<Candidate> candidates
 }
 
 }  // namespace
+
+std::string bare_name(std::string_view cell) {
+  constexpr std::string_view prefix = "params_";
+  if (cell.starts_with(prefix)) cell.remove_prefix(prefix.size());
+  if (const std::size_t unit = cell.find_first_of("(["); unit > 0 && (cell.ends_with(')') || cell.ends_with(']')))
+    cell = cell.substr(0, unit);
+  return upper_case(cell.substr(0, cell.find_last_not_of(' ') + 1));
+}
 
 bool is_number(const std::string& cell) {
   return std::ranges::any_of(std::array{DecimalMark::point, DecimalMark::comma}, [&](DecimalMark mark) {

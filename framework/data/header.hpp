@@ -15,6 +15,9 @@ struct Header {
 /// is none.
 Header find_header(std::string_view text, const std::string& output, const std::string& file);
 
+/// Gives a column's name in upper case, without a unit as in "width (mm)" and without Optuna's prefix "params_".
+std::string bare_name(std::string_view cell);
+
 /// Whether a cell is a finite number under either decimal mark.
 bool is_number(const std::string& cell);
 

@@ -11,11 +11,25 @@
 
 namespace sonde {
 
+namespace {
+
+/// Turns a cell with blanks between its fields into cells of their own, each with its comma.
+std::string as_cells(std::string_view fields, const std::string& file) {
+  Record split;
+  RecordReader(fields, ' ', file).next(split);
+  std::string cells;
+  for (const std::string& cell : split.cells)
+    cells += cell.find_first_of(",\"") == std::string::npos ? cell + ',' : '"' + replaced(cell, "\"", "\"\"") + "\",";
+  return cells;
+}
+
+}  // namespace
+
 bool is_exported_history(std::string_view text) {
   return text.starts_with("algorithm,problem,seed,evaluation,step,status,value,x");
 }
 
-HistoryTable::HistoryTable(std::string_view exported, const std::string& file) {
+HistoryTable::HistoryTable(std::string_view exported, const std::string& file, Use use) {
   RecordReader reader(exported, ',', file);
   Record header;
   reader.next(header);
@@ -29,7 +43,9 @@ HistoryTable::HistoryTable(std::string_view exported, const std::string& file) {
     };
     if (text.empty()) {
       problem = cell("problem");
-      for (std::size_t i = 1; i <= words_of(cell("x")).size(); ++i) text += fmt::format("x{},", i);
+      text = (use == Use::resume ? "status," : "") + as_cells(cell("variables"), file);
+      for (std::size_t i = 1; cell("variables").empty() && i <= words_of(cell("x")).size(); ++i)
+        text += fmt::format("x{},", i);
       outputs.emplace_back("value");
       for (const std::string_view kind : {"constraint", "response"}) {
         for (std::size_t k = 1; k <= words_of(cell(fmt::format("{}s", kind))).size(); ++k)
@@ -42,8 +58,9 @@ HistoryTable::HistoryTable(std::string_view exported, const std::string& file) {
                                                      quote(problem), quote(cell("problem"))));
     }
     const std::string_view value = cell("value").empty() ? "nan" : cell("value");
-    const std::string numbers = fmt::format("{} {} {} {}", cell("x"), value, cell("constraints"), cell("responses"));
-    text += fmt::format("{}\n", fmt::join(words_of(numbers), ","));
+    const std::string numbers = fmt::format("{} {} {}", value, cell("constraints"), cell("responses"));
+    if (use == Use::resume) text.append(cell("status")).push_back(',');
+    text += fmt::format("{}{}\n", as_cells(cell("x"), file), fmt::join(words_of(numbers), ","));
   }
   if (text.empty()) throw InputError({file}, "the history has no rows; a study keeps them only with 'record: all'");
 }

@@ -10,10 +10,13 @@ bool is_exported_history(std::string_view text);
 
 /// An exported history has a whole point in one cell. This gives it a column for each number, line for line.
 struct HistoryTable {
-  /// Throws an InputError if the rows are of several problems.
-  HistoryTable(std::string_view exported, const std::string& file);
+  /// To resume from it, the table also has each row's status.
+  enum class Use { analyze, resume };
 
-  std::string text;  ///< Its columns are x1, x2, ..., value, constraint1, ..., response1, ...
+  /// Throws an InputError if the rows are of several problems.
+  HistoryTable(std::string_view exported, const std::string& file, Use use = Use::analyze);
+
+  std::string text;  ///< Its columns are the variables, and then value, constraint1, ..., response1, ...
   std::vector<std::string> outputs;
 };
 

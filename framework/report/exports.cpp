@@ -29,6 +29,11 @@ struct RunRows {
 
   CsvWriter& begin() const { return csv.cells(run.algorithm, run.problem, run.seed); }
 
+  /// A point without words is written as any other list of numbers.
+  CsvWriter& point(const Vector& x) const {
+    return run.labels.has_words() ? csv.cells(run.labels.values_line(x)) : csv.cells(x);
+  }
+
   /// Columns that came after the first release follow `run`, so that no column has moved.
   template <class... Cells>
   void end(const Cells&... later) const {
@@ -48,9 +53,9 @@ void runs_row(const RunRows& rows) {
     csv.cells(result.objective_of(result.trace.front()), result.objective_of(result.trace.back()),
               truth(counts_as_answer(result.trace.back())));
   }
-  csv.cells(result.seconds, result.solver_seconds, result.x,
-            run.budget == no_budget ? std::nullopt : std::optional(run.budget), run.optimum, result.error,
-            fmt::to_string(fmt::join(result.notes, "; ")));
+  csv.cells(result.seconds, result.solver_seconds);
+  rows.point(result.x).cells(run.budget == no_budget ? std::nullopt : std::optional(run.budget), run.optimum,
+                             result.error, fmt::to_string(fmt::join(result.notes, "; ")));
   rows.end(known_count(result.rounds));
 }
 
@@ -72,10 +77,11 @@ std::string_view path_of(const HistoryRow& row, const std::vector<Credit>& credi
 }
 
 void history_rows(const RunRows& rows) {
+  const std::string names = rows.run.labels.names_line();
   rows.store.for_each_history_row(rows.run, [&](const HistoryRow& row) {
-    rows.begin().cells(row.evaluation, row.step, row.failed ? "failed" : "ok", row.value, row.x, row.violation,
-                       row.cause, row.constraints, row.output);
-    rows.end(path_of(row, rows.result.credit), row.responses);
+    rows.begin().cells(row.evaluation, row.step, row.failed ? "failed" : "ok", row.value);
+    rows.point(row.x).cells(row.violation, row.cause, row.constraints, row.output);
+    rows.end(path_of(row, rows.result.credit), row.responses, names);
   });
 }
 
@@ -127,7 +133,7 @@ constexpr std::array exports{
         runs_row, nullptr, ",rounds"},
     Export{"trace", "algorithm,problem,seed,evaluation,best,feasible", trace_rows, nullptr, ",round"},
     Export{"history", "algorithm,problem,seed,evaluation,step,status,value,x,violation,cause,constraints,output",
-           history_rows, nullptr, ",path,responses"},
+           history_rows, nullptr, ",path,responses,variables"},
     Export{"indices", indices_header, index_rows, nullptr, ",output"},
     Export{"convergence", convergence_header, convergence_rows},
     Export{"credit", "algorithm,problem,seed,step,occurrence,evaluations,improvements,gain", credit_rows, nullptr,
@@ -176,7 +182,8 @@ void export_table(StoreReader& store, const std::string& table, bool all, std::o
   if (table == "history" && !store.has_history()) {
     throw InputError({store.directory()}, "no run has a history: add 'record: all' to the study and run it again");
   }
-  Results results = store.results(table == "runs" ? StoreReader::Points::with : StoreReader::Points::without);
+  Results results =
+      store.results(table == "runs" || table == "history" ? StoreReader::Points::with : StoreReader::Points::without);
   if (table.starts_with("robustness") && !store.asks_for_robustness()) {
     throw InputError({store.directory()},
                      "no answer has been measured: add 'robustness: [0.1]' to the study and run it again");

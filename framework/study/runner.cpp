@@ -70,7 +70,8 @@ void Runner::execute(const Task& task) {
   };
 
   const Algorithm& algorithm = study_.algorithms[plan.algorithm];
-  const RunOptions options{plan.budget, plan.seed, options_.interrupt, observe, &store_.journal(), options_.on_answer};
+  RunOptions options{plan.budget, plan.seed, options_.interrupt, observe, &store_.journal(), options_.on_answer};
+  options.on_question = options_.on_question;
   RunResult result;
   if (task.run.stored_answer) {
     result.x = *task.run.stored_answer;

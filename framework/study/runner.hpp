@@ -26,6 +26,7 @@ struct RunnerOptions {
   std::function<void(const PlannedRun&, const RunResult&)> on_ended;
   std::function<void(const Evaluation&)> on_evaluation;
   AnswerObserver on_answer;
+  QuestionObserver on_question;
 };
 
 /// Does the pending runs of a study in parallel, the longest first. Their results depend on neither order nor jobs.

@@ -2,6 +2,8 @@
 
 #include <functional>
 
+#include <sonde/problem/suite.hpp>
+
 #include "problems/bbob/instance.hpp"
 #include "problems/bbob/transformations.hpp"
 
@@ -17,6 +19,12 @@ struct Landscape {
 
 /// Builds the function that the instance names.
 Landscape landscape(const Instance& instance);
+
+/// Describes a problem of `bbob` or `bbob-largescale`.
+Problem continuous_problem(const Instance& instance);
+
+/// Gives a suite the 24 functions, by their numbers and with instances.
+Suite with_coco_functions(Suite suite);
 
 // Separable
 Landscape sphere(const Instance& p);

@@ -55,25 +55,12 @@ const char* group_of(std::size_t function) {
   return function <= 19 ? "multimodal" : "weakly structured";
 }
 
-Problem make_problem(const Instance& instance) {
-  const double n = real(instance.n);
-  Problem problem{.optimum = instance.optimal_value(),
-                  .cost = n * (5e-8 + 1e-9 * (instance.large_scale ? 40 : n)),
-                  .open = [instance](const Random& /*noise*/) { return open_blackbox(instance); },
-                  .group = group_of(instance.function)};
-  for (std::size_t i = 0; i < instance.n; ++i) problem.add_variable({.lower = -5, .upper = 5}, 0);
-  return problem;
-}
-
 Suite coco_suite(Suite suite, bool large_scale) {
-  for (const Function& function : functions) suite.functions.emplace_back(function.name);
-  suite.numbered = true;
-  suite.has_instances = true;
   suite.least_dimension = 2;
   suite.make = [large_scale](const SuiteMember& member) {
-    return make_problem({large_scale, member.function, member.instance, member.dimension});
+    return continuous_problem({large_scale, member.function, member.instance, member.dimension});
   };
-  return suite;
+  return with_coco_functions(std::move(suite));
 }
 
 const Registration bbob_suite{coco_suite(
@@ -94,6 +81,23 @@ const Registration large_scale_suite{coco_suite(
     true)};
 
 }  // namespace
+
+Problem continuous_problem(const Instance& instance) {
+  const double n = real(instance.n);
+  Problem problem{.optimum = instance.optimal_value(),
+                  .cost = n * (5e-8 + 1e-9 * (instance.large_scale ? 40 : n)),
+                  .open = [instance](const Random& /*noise*/) { return open_blackbox(instance); },
+                  .group = group_of(instance.function)};
+  for (std::size_t i = 0; i < instance.n; ++i) problem.add_variable({.lower = -5, .upper = 5}, 0);
+  return problem;
+}
+
+Suite with_coco_functions(Suite suite) {
+  for (const Function& function : functions) suite.functions.emplace_back(function.name);
+  suite.numbered = true;
+  suite.has_instances = true;
+  return suite;
+}
 
 Landscape landscape(const Instance& instance) { return functions.at(instance.function - 1).make(instance); }
 

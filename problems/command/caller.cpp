@@ -8,6 +8,7 @@
 
 #include "framework/core/base/stopwatch.hpp"
 #include "framework/core/base/words.hpp"
+#include "problems/command/identity.hpp"
 
 namespace sonde {
 namespace {
@@ -17,9 +18,9 @@ namespace fs = std::filesystem;
 fs::path input_file(const fs::path& base) { return base.string() + ".txt"; }
 fs::path answer_file(const fs::path& base) { return base.string() + ".txt.output"; }
 
-/// Creates a private directory with the command's links and copies, and returns it. It lies so deep that names which
-/// begin with ".." stay below the base.
-fs::path make_private_directory(const fs::path& base, const Command& command) {
+/// Creates a private directory with the command's decks, links and copies, and returns it. It lies so deep that names
+/// which begin with ".." stay below the base.
+fs::path make_private_directory(const fs::path& base, const Command& command, const Vector& x) {
   fs::path directory = base;
   for (const auto* names : {&command.linked, &command.copied}) {
     for (const fs::path& name : *names) {
@@ -27,15 +28,19 @@ fs::path make_private_directory(const fs::path& base, const Command& command) {
     }
   }
   create_directories(directory);
+  // The decks come first, so that none is written through a link into the user's own files.
+  for (const Deck& deck : command.decks) deck.write(directory, x);
   for (const auto* names : {&command.copied, &command.linked}) {
     for (const fs::path& name : *names) {
       const fs::path place = (directory / name).lexically_normal();
-      if (name.is_absolute() || exists(place)) continue;
+      const bool holds_deck =
+          std::ranges::any_of(command.decks, [&](const Deck& deck) { return lies_within(deck.name(), name); });
+      if (name.is_absolute() || (exists(place) && !holds_deck)) continue;
       create_directories(place.parent_path());
-      if (names == &command.linked) {
+      if (names == &command.linked && !holds_deck) {
         create_symlink(command.directory / name, place);
       } else {
-        copy(command.directory / name, place, fs::copy_options::recursive);
+        copy(command.directory / name, place, fs::copy_options::recursive | fs::copy_options::skip_existing);
       }
     }
   }
@@ -79,18 +84,23 @@ Caller::~Caller() {
   end_process();
 }
 
-Process& Caller::launch(const std::string& input) {
+Process& Caller::launch(const std::string& input, const Vector& x) {
   base_ = workspace_.new_path();
   Process::Launch launch{
-      .script = command_.text,
-      .directory = command_.private_directory ? make_private_directory(base_, command_) : command_.working_directory,
+      .script = command_.script + (command_.gets_file ? " \"$1\"" : ""),
+      .directory = command_.private_directory ? make_private_directory(base_, command_, x) : command_.working_directory,
       .environment = {"SONDE_DIRECTORY=" + command_.directory.string()},
-      .tag = base_};
+      .tag = base_,
+      .needs_notice = !command_.launcher.empty()};
+  for (const Placeholder& argument : command_.arguments)
+    launch.environment.push_back(
+        fmt::format("SONDE_VALUE_{}={}", launch.environment.size(), argument.text_of(x[argument.variable()])));
+  if (!command_.launcher.empty())
+    launch.script = fmt::format("exec {} sh -c {} sh \"$@\"", command_.launcher, shell_quoted(launch.script));
   if (!command_.persistent) {
     std::ofstream file(input_file(base_));
     if (!(file << input).flush())
       throw std::system_error(errno, std::generic_category(), "cannot write " + input_file(base_).string());
-    launch.script += " \"$1\"";
     launch.arguments = {input_file(base_)};
   }
   process_ = std::make_unique<Process>(launch);
@@ -109,6 +119,9 @@ std::vector<Reply> Caller::call(std::span<const Vector> points, const std::atomi
   for (losses_ = 0;;) {
     try {
       if (std::optional<std::vector<Reply>> replies = try_call(points, interrupt)) return std::move(*replies);
+    } catch (const std::length_error& error) {
+      return std::vector(points.size(),
+                         failed_reply(command_.fields, error.what()));  // A value is too wide for its deck.
     } catch (const std::system_error& error) {
       // The workspace may vanish while the call's files are being written.
       if (error.code() != std::errc::no_such_file_or_directory || ++losses_ > most_losses) throw;
@@ -142,9 +155,9 @@ std::optional<std::vector<Reply>> Caller::try_call(std::span<const Vector> point
   files_are_steady_ = true;
 
   std::string input;
-  for (const Vector& x : points) input += point_line(x);
+  for (const Vector& x : points) input += command_.labels.values_line(x) + '\n';
   const bool is_reused = process_ != nullptr;
-  Process& process = is_reused ? *process_ : launch(input);
+  Process& process = is_reused ? *process_ : launch(input, points.front());
   if (command_.persistent) process.send(input);
 
   Transcript transcript = read_output(process, points.size(), interrupt);
@@ -236,7 +249,7 @@ std::vector<Reply> Caller::replies_in(const Transcript& transcript, std::size_t 
 
 std::string Caller::diagnosis(const Transcript& transcript, const std::string& input) const {
   const auto& lines = transcript.answers.lines();
-  return fmt::format("  command:   {}{}\n  directory: {}\n", command_.text, command_.persistent ? "" : " FILE",
+  return fmt::format("  command:   {}{}\n  directory: {}\n", command_.text, command_.gets_file ? " FILE" : "",
                      command_.working_directory.string()) +
          excerpt("input:", input) +
          excerpt("ended:", transcript.failure.value_or(transcript.is_alive ? "not yet" : "exit status 0")) +

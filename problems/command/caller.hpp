@@ -35,7 +35,7 @@ class Caller {
   /// Notes whether the watched files have changed, and whether they did so during this call.
   void look_at_files();
 
-  Process& launch(const std::string& input);
+  Process& launch(const std::string& input, const Vector& x);
   void end_process();
   Transcript read_output(Process& process, std::size_t points, const std::atomic<bool>& interrupt);
   void read_answer_file(Transcript& transcript, std::size_t points) const;

@@ -4,6 +4,7 @@
 #include <mutex>
 #include <thread>
 
+#include "framework/core/base/stopwatch.hpp"
 #include "problems/command/caller.hpp"
 
 namespace sonde {
@@ -41,7 +42,9 @@ class Slots {
 class CommandSimulator final : public Simulator {
  public:
   CommandSimulator(std::shared_ptr<const Command> command, std::shared_ptr<Slots> slots)
-      : command_(std::move(command)), slots_(std::move(slots)) {}
+      : command_(std::move(command)),
+        slots_(std::move(slots)),
+        workspace_(command_->scratch, !command_->launcher.empty()) {}
 
   // The workers are threads of their own and not TBB's, since they only wait and may far outnumber the cores.
   void call(std::span<const Vector> points, const Deliver& deliver, const std::atomic<bool>& interrupt) override {
@@ -57,8 +60,10 @@ class CommandSimulator final : public Simulator {
           const std::size_t first = block * command_->block;
           std::vector<Reply> replies;
           slots_->occupy(interrupt, [&] {
+            const Stopwatch stopwatch;
             replies = callers_[worker]->call(points.subspan(first, std::min(command_->block, points.size() - first)),
                                              interrupt);
+            replies.back().seconds = stopwatch.seconds();
             for (std::size_t k = 0; k < replies.size(); ++k) deliver(first + k, std::move(replies[k]));
           });
         }

@@ -3,8 +3,10 @@
 #include <filesystem>
 
 #include "framework/core/base/digest.hpp"
+#include "framework/core/problem/point_labels.hpp"
 #include "framework/core/problem/simulator.hpp"
 #include "framework/core/process/file_watch.hpp"
+#include "problems/command/deck.hpp"
 #include "problems/command/output_fields.hpp"
 
 namespace sonde {
@@ -17,7 +19,7 @@ inline constexpr double max_parallel_calls = 200;
 struct Command {
   enum class Answer { first_line, last_line, file };
 
-  std::string text;                 ///< The shell runs this text.
+  std::string text;                 ///< The user wrote this.
   std::filesystem::path directory;  ///< The problem's file lies in this directory.
   std::filesystem::path working_directory;
   std::vector<Field> fields;
@@ -27,6 +29,14 @@ struct Command {
   std::size_t block = 1;
   std::size_t parallel = 1;
   bool persistent = false;
+
+  std::string script;                  ///< The shell runs this: the text, with a shell variable for each placeholder.
+  std::vector<Placeholder> arguments;  ///< These fill SONDE_VALUE_1 and so on.
+  std::vector<Deck> decks;
+  bool gets_file = true;  ///< The name of the point's file is added to the script.
+  PointLabels labels;
+  std::string launcher;           ///< This command, such as srun, starts the shell.
+  std::filesystem::path scratch;  ///< The calls' files lie here, or else among the temporary ones.
 
   // A private directory holds links to what the command names, and copies of the files that the problem lists.
   bool private_directory = false;

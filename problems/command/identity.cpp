@@ -25,12 +25,9 @@ std::string call_settings(const Command& command, const Problem& problem) {
     if (field == Field::response) field = Field::ignore;
     text += std::to_string(static_cast<int>(is_constraint(field) ? Field::constraint : field));
   }
+  for (const Deck& deck : command.decks)
+    text += fmt::format("\n{} {}", deck.name().string(), deck.digest_of_template());
   return text;
-}
-
-bool lies_within(const fs::path& path, const fs::path& place) {
-  const fs::path relative = path.lexically_normal().lexically_relative(place.lexically_normal());
-  return !relative.empty() && *relative.begin() != "..";
 }
 
 bool is_within(const std::vector<fs::path>& places, const fs::path& path) {
@@ -50,13 +47,19 @@ bool is_by_product(const fs::path& path, const fs::path& listed) {
 
 }  // namespace
 
+bool lies_within(const fs::path& path, const fs::path& place) {
+  const fs::path relative = path.lexically_normal().lexically_relative(place.lexically_normal());
+  return !relative.empty() && *relative.begin() != "..";
+}
+
 void identify(const Tree& definition, Command& command, Simulation& simulation, Problem& problem) {
   const Location& where = definition.at("command").where;
   const std::string version =
       definition.find("version") == nullptr ? "" : "\nversion " + definition.at("version").text();
-  require_runnable(command.text, command.working_directory, command.directory, where);
-  const CommandFiles named = files_named_by(command.text, command.directory);
-  CommandSources sources = sources_of_command(command.text, command.working_directory, command.directory);
+  const std::string& text = command.text;
+  require_runnable(text, command.working_directory, command.directory, where);
+  const CommandFiles named = files_named_by(text, command.directory);
+  CommandSources sources = sources_of_command(text, command.working_directory, command.directory);
   command.linked = named.named;
   command.settings = call_settings(command, problem);
 
@@ -70,6 +73,7 @@ void identify(const Tree& definition, Command& command, Simulation& simulation, 
   // The files that the command is seen to run are watched, unless the user excludes them.
   std::vector<fs::path> unwatched;
   for (const Tree& name : items_under(definition, "unwatched")) unwatched.push_back(command.directory / name.text());
+  for (const Deck& deck : command.decks) unwatched.push_back(command.directory / deck.name());
   std::erase_if(sources.files, [&](const WatchedFile& file) { return is_within(unwatched, file.path); });
   const std::vector<WatchedFile> followed = sources.files;
 
@@ -99,6 +103,7 @@ void identify(const Tree& definition, Command& command, Simulation& simulation, 
     if (!is_within(formerly_watched, file.path)) simulation.newly_watched.push_back(file.name);
   }
   for (const Tree& name : items_under(definition, "files")) simulation.watched.push_back(name.text());
+  for (const Deck& deck : command.decks) simulation.watched.push_back(deck.template_name());
   std::ranges::copy_if(sources.unwatched, std::back_inserter(simulation.unwatched), [&](const std::string& name) {
     return name.starts_with('$') ||
            (!is_within(listed, command.directory / name) && !is_within(unwatched, command.directory / name));

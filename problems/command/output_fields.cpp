@@ -3,8 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
-#include <charconv>
 
 #include <sonde/base/error.hpp>
 
@@ -34,6 +32,16 @@ constexpr std::size_t most_extra_fields = 20;
 
 bool is_output(Field field) { return is_constraint(field) || field == Field::response; }
 
+Vector parse_responses(std::string_view line, const std::vector<Field>& fields) {
+  const std::vector<std::string_view> words = words_of(line);
+  Vector responses;
+  for (std::size_t k = 0; k < fields.size(); ++k) {
+    if (fields[k] == Field::response)
+      responses.push_back(words.size() == fields.size() ? parse_field(words[k]).value_or(not_a_number) : not_a_number);
+  }
+  return responses;
+}
+
 }  // namespace
 
 std::optional<double> parse_field(std::string_view field) {
@@ -62,16 +70,6 @@ std::optional<double> parse_field(std::string_view field) {
 Reply failed_reply(const std::vector<Field>& fields, std::string cause) {
   return {Vector(1 + static_cast<std::size_t>(std::ranges::count_if(fields, is_output)), not_a_number),
           std::move(cause)};
-}
-
-Vector parse_responses(std::string_view line, const std::vector<Field>& fields) {
-  const std::vector<std::string_view> words = words_of(line);
-  Vector responses;
-  for (std::size_t k = 0; k < fields.size(); ++k) {
-    if (fields[k] == Field::response)
-      responses.push_back(words.size() == fields.size() ? parse_field(words[k]).value_or(not_a_number) : not_a_number);
-  }
-  return responses;
 }
 
 Reply parse_answer(std::string_view line, const std::vector<Field>& fields) {
@@ -104,18 +102,6 @@ Reply parse_answer(std::string_view line, const std::vector<Field>& fields) {
           fmt::format("field {} is no number: {}", k + 1, quote(printable(words[k].substr(0, longest_kept_field))));
   }
   return reply;
-}
-
-std::string point_line(const Vector& x) {
-  std::string line;
-  std::array<char, 64> digits{};
-  for (const double value : x) {
-    const bool is_ordinary = value == 0 || (std::abs(value) >= 1e-15 && std::abs(value) < 1e22);
-    const auto format = is_ordinary ? std::chars_format::fixed : std::chars_format::scientific;
-    line.append(digits.begin(), std::to_chars(digits.begin(), digits.end(), value, format).ptr).push_back(' ');
-  }
-  line.back() = '\n';
-  return line;
 }
 
 }  // namespace sonde

@@ -19,13 +19,7 @@ std::optional<double> parse_field(std::string_view field);
 /// Reads one line of a simulator's output. The reply's outputs are NaN where the line does not give them.
 Reply parse_answer(std::string_view line, const std::vector<Field>& fields);
 
-/// Reads the responses of such a line. They are NaN where it does not give them.
-Vector parse_responses(std::string_view line, const std::vector<Field>& fields);
-
 /// Makes a reply whose outputs are all NaN.
 Reply failed_reply(const std::vector<Field>& fields, std::string cause);
-
-/// Writes a point on one line. Each number reads back exactly, and has no exponent at ordinary magnitudes.
-std::string point_line(const Vector& x);
 
 }  // namespace sonde

@@ -31,6 +31,22 @@ std::vector<std::string> OutputRoles::names_of_outputs() const {
   return ordered;
 }
 
+std::vector<std::string> OutputRoles::columns() const {
+  std::vector<std::string> all = names;
+  all.resize(fields.size());
+  std::size_t constraints = 0;
+  std::size_t responses = 0;
+  for (std::size_t k = 0; k < fields.size(); ++k) {
+    if (fields[k] == Field::ignore) all[k].clear();
+    if (!names.empty()) continue;
+    if (fields[k] == Field::objective) all[k] = "objective";
+    if (fields[k] == Field::charged) all[k] = "charged";
+    if (is_constraint(fields[k])) all[k] = fmt::format("constraint{}", ++constraints);
+    if (fields[k] == Field::response) all[k] = fmt::format("response{}", ++responses);
+  }
+  return all;
+}
+
 OutputRoles read_output_roles(const Tree& outputs, const Variables& variables) {
   constexpr double longest_series = 1e5;
   OutputRoles roles;

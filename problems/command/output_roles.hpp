@@ -14,6 +14,9 @@ struct OutputRoles {
 
   /// Returns the names in the order of a problem's outputs: the objective, the constraints and the responses.
   std::vector<std::string> names_of_outputs() const;
+
+  /// Returns a name for each field, as a table has it. An ignored field has none.
+  std::vector<std::string> columns() const;
 };
 
 /// Reads a list of roles, or a map from names to roles. A role such as {response: 500} stands for so many fields.

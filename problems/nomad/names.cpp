@@ -94,7 +94,7 @@ constexpr std::array<std::pair<std::string_view, std::string_view>, 26> successo
 }};
 
 /// These names are refused, since ignoring them would solve another problem. The flags do no harm while they are off.
-constexpr std::string_view refused_names = "BB_EVAL_FORMAT CAT_GROUP POINT_FORMAT VARIABLE_GROUP";
+constexpr std::string_view refused_names = "BB_EVAL_FORMAT POINT_FORMAT VARIABLE_GROUP";
 constexpr std::string_view refused_flags = "SET_FILE USE_IBEX";
 
 void require_current(const Entry& entry) {

@@ -15,6 +15,7 @@
 #include "framework/core/base/words.hpp"
 #include "problems/command/command.hpp"
 #include "problems/command/command_problem.hpp"
+#include "problems/nomad/cache_file.hpp"
 #include "problems/nomad/names.hpp"
 #include "problems/nomad/settings.hpp"
 #include "problems/nomad/vectors.hpp"
@@ -94,6 +95,37 @@ void require_whole_points(const std::string& path, const std::vector<Settings>& 
   }
 }
 
+/// Reads the indices and ranges of CAT_GROUP.
+std::vector<bool> read_categorical(ParameterFile& file, std::size_t n) {
+  std::vector<bool> is_categorical(n);
+  const Entry* entry = file.find("CAT_GROUP");
+  for (const std::string& value : entry == nullptr ? std::vector<std::string>() : entry->values) {
+    if (value == "(" || value == ")") continue;
+    const std::vector<std::string> ends = split_trimmed(value, '-');
+    const double first = parse_real(ends.front()).value_or(-1);
+    const double last = parse_real(ends.back()).value_or(-1);
+    const Range index = between(0, real(n - 1)).whole_numbers();
+    if (ends.size() > 2 || !index.contains(first) || !index.contains(last) || first > last)
+      entry->expected(fmt::format("indices from 0 to {}, or ranges such as 0-{}", n - 1, n - 1));
+    for (std::size_t i = to_count(first); i <= to_count(last); ++i) is_categorical[i] = true;
+  }
+  return is_categorical;
+}
+
+/// The whole numbers between a categorical variable's bounds become its words.
+std::vector<Tree> categories_between(double lower, double upper, const Setting& start, const Location& where) {
+  constexpr double most_categories = 1e4;
+  if (!between(0, most_categories).whole_numbers().contains(upper - lower) || lower != std::round(lower))
+    throw InputError(where, "CAT_GROUP: each of its variables needs whole numbers as its lower and upper bound");
+  Tree values = Tree::of_children(Tree::Shape::list, "values", {}, where);
+  for (std::size_t k = 0; k <= to_count(upper - lower); ++k)
+    values.children.push_back(Tree::of_scalar("", plain_number(lower + real(k)), where));
+  std::vector<Tree> properties{values, Tree::of_scalar("ordered", "false", where)};
+  if (start.line > 0)
+    properties.push_back(Tree::of_scalar("start", plain_number(start.value), {where.file, start.line}));
+  return properties;
+}
+
 Tree variables_of(ParameterFile& file, std::size_t n, std::vector<Settings>& starts) {
   const Location where = file.at("DIMENSION").where;
   const std::vector<std::string> types = read_types(file, n);
@@ -104,6 +136,7 @@ Tree variables_of(ParameterFile& file, std::size_t n, std::vector<Settings>& sta
   fix_variables(file.file(), read_vector(file, "FIXED_VARIABLE", n, SingleValue::indices), lower, upper, starts);
   require_whole_points(file.file(), starts);
 
+  const std::vector<bool> is_categorical = read_categorical(file, n);
   std::vector<Tree> variables;
   for (std::size_t i = 0; i < n; ++i) {
     std::vector<Tree> properties{Tree::of_scalar("type", types[i], where)};
@@ -113,6 +146,11 @@ Tree variables_of(ParameterFile& file, std::size_t n, std::vector<Settings>& sta
                                        {"start", starts.empty() ? Setting{} : starts[0][i]}}) {
       if (setting.line > 0)
         properties.push_back(Tree::of_scalar(key, fmt::to_string(setting.value), {file.file(), setting.line}));
+    }
+    if (is_categorical[i] && types[i] != "binary") {
+      properties = categories_between(lower[i].value, upper[i].value, starts.empty() ? Setting{} : starts[0][i],
+                                      file.at("CAT_GROUP").where);
+      for (Settings& start : starts) start[i].value -= lower[i].value;
     }
     variables.push_back(Tree::of_children(Tree::Shape::map, "", std::move(properties), where));
   }
@@ -147,6 +185,8 @@ std::vector<Tree> call_keys_of(ParameterFile& file, std::vector<std::string>& wa
     const std::string count = std::isinf(entry->count()) ? fmt::to_string(without_limit) : entry->text();
     keys.emplace_back(Tree::of_scalar(key, count, entry->where)).label = name;
   }
+  if (const Entry* entry = file.find("TMP_DIR"))
+    keys.push_back(Tree::of_scalar("scratch", entry->text(), entry->where));
   if (const Entry* entry = file.find("EVAL_USE_CACHE"))
     keys.push_back(Tree::of_scalar("noisy", entry->flag() ? "false" : "true", entry->where));
   return keys;
@@ -183,10 +223,9 @@ Problem parse_problem(std::string_view text, const std::string& path, const std:
 
   std::vector<Settings> starts = read_starts(file, n);
   const auto is_given = [&](const char* name) { return std::ranges::count(file.unread(), name, &Entry::name) > 0; };
-  if (starts.empty() && !is_given("LH_SEARCH") && !is_given("LH_EVAL")) {
-    throw InputError(is_given("CACHE_FILE") ? file.at("CACHE_FILE").where : Location{path},
-                     "expected a line with X0, LH_SEARCH or LH_EVAL; sonde takes no start from a CACHE_FILE");
-  }
+  const bool has_start = !starts.empty() || is_given("LH_SEARCH") || is_given("LH_EVAL");
+  const char* lacks_start = "expected a line with X0, LH_SEARCH or LH_EVAL, or a CACHE_FILE that has points";
+  if (!has_start && !is_given("CACHE_FILE")) throw InputError({path}, lacks_start);
   std::vector<std::string> warnings;
   std::vector<Tree> keys = call_keys_of(file, warnings);
   keys.push_back(variables_of(file, n, starts));
@@ -195,6 +234,8 @@ Problem parse_problem(std::string_view text, const std::string& path, const std:
       read_command_problem(Tree::of_children(Tree::Shape::map, "", std::move(keys), {path}), working_directory);
   problem.id = std::filesystem::path(path).stem();
   for (std::size_t k = 1; k < starts.size(); ++k) add_other_start(problem, path, starts[k]);
+  read_cache_file(file, problem);
+  if (!has_start && !problem.earlier) throw InputError(file.at("CACHE_FILE").where, lacks_start);
   read_settings(file, problem);
 
   constexpr std::size_t longest_name_shown = 60;

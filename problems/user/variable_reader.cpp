@@ -7,6 +7,7 @@
 #include <set>
 
 #include "framework/core/plan/formula.hpp"
+#include "problems/user/choice_reader.hpp"
 #include "problems/user/distributions.hpp"
 
 namespace sonde {
@@ -105,17 +106,16 @@ void add_checked(Problem& problem, const std::string& name, const PropertyLookup
 }
 
 Problem read_named(const Tree& definition, const Tree& list) {
-  for (const std::string& key : with_variable_keys({})) {
-    const Tree* short_form = key == "variables" || key == "correlations" ? nullptr : definition.find(key);
-    if (short_form != nullptr) {
-      throw InputError(short_form->key_location(), fmt::format("'{}' does not go with a list of variables", key));
+  std::vector<std::string> keys(property_keys.begin(), property_keys.end());
+  for (const Tree& short_form : definition.children) {
+    if (const std::string& key = short_form.key; key == "dimension" || std::ranges::count(keys, key) > 0) {
+      throw InputError(short_form.key_location(), fmt::format("'{}' does not go with a list of variables", key));
     }
   }
   if (!list.is_list() || list.children.empty() || list.children.size() > max_dimension) {
     list.expected(fmt::format("a list of 1 to {} variables", max_dimension));
   }
-  std::vector<std::string> keys(property_keys.begin(), property_keys.end());
-  keys.emplace_back("name");
+  keys.insert(keys.end(), {"name", "values", "ordered"});
   Problem problem;
   std::set<std::string> names;
   for (const Tree& item : list.children) {
@@ -123,6 +123,12 @@ Problem read_named(const Tree& definition, const Tree& list) {
     const Tree* given = item.find("name");
     const std::string name = given != nullptr ? given->text() : fmt::format("x{}", problem.dimension() + 1);
     if (!names.insert(name).second) throw InputError(item.where, "two variables are named " + quote(name));
+    if (item.find("values") != nullptr) {
+      add_listed_variable(problem, name, item);
+      continue;
+    }
+    if (const Tree* ordered = item.find("ordered"))
+      throw InputError(ordered->where, "'ordered' goes only with 'values'");
     add_checked(
         problem, name, [&](const char* key) { return item.find(key); }, list.children.size(), item.where);
   }
@@ -156,10 +162,32 @@ Problem read_short_form(const Tree& definition) {
   return problem;
 }
 
+/// A further start names the variables in which it differs from the first, or lists them all.
+Vector read_further_start(const Tree& start, const Problem& problem) {
+  const std::vector<std::string>& names = problem.variables.names();
+  if (start.is_map()) start.allow_only(names, "variable");
+  if (!start.is_map() && start.children.size() != names.size()) {
+    throw InputError(start.where,
+                     fmt::format("starts: expected a map such as {{{}: ...}} or a list of {} values, but found {}",
+                                 names.front(), names.size(), quote(start.flow())));
+  }
+  Vector x = problem.start;
+  for (std::size_t k = 0; k < start.children.size(); ++k) {
+    Tree value = start.children[k];
+    const std::size_t i =
+        start.is_map() ? static_cast<std::size_t>(std::ranges::find(names, value.key) - names.begin()) : k;
+    value.label = "starts: " + names[i];
+    x[i] = read_allowed_value(value, problem.variables, i);
+  }
+  return x;
+}
+
+bool has_start(const Tree& map) { return map.find("start") != nullptr; }
+
 }  // namespace
 
 std::vector<std::string> with_variable_keys(std::vector<std::string> keys) {
-  keys.insert(keys.end(), {"variables", "dimension", "correlations"});
+  keys.insert(keys.end(), {"variables", "dimension", "correlations", "starts", "earlier"});
   keys.insert(keys.end(), property_keys.begin(), property_keys.end());
   return keys;
 }
@@ -168,6 +196,11 @@ Problem read_variables(const Tree& definition) {
   const Tree* list = definition.find("variables");
   Problem problem = list != nullptr ? read_named(definition, *list) : read_short_form(definition);
   if (const Tree* correlations = definition.find("correlations")) read_correlations(*correlations, problem.variables);
+  if (const Tree* starts = definition.find("starts")) {
+    for (const Tree& start : starts->items()) problem.other_starts.push_back(read_further_start(start, problem));
+  }
+  problem.starts_from_earlier =
+      list != nullptr ? std::ranges::none_of(list->children, has_start) : !has_start(definition);
   return problem;
 }
 

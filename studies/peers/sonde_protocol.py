@@ -48,6 +48,7 @@ class Problem:
     granularity: list[float]
     constraint_is_hard: list[bool]
     equalities: Sequence[int] = ()  # These constraints are h - t for an equality h. Those that are -h - t come last.
+    unordered: Sequence[int] = ()  # These variables are places in lists of words.
 
     def separate(self, outputs: Sequence[float]) -> tuple[list[float], list[float]]:
         """The inequalities among the outputs, which hold up to 0, and the equalities, which hold at 0."""
@@ -105,7 +106,8 @@ def _problems() -> Iterable[Problem]:
             hard = [flag == 1 for flag in fields["constraints"]]
             budget, seed = int(fields["budget"][0]), int(fields["seed"][0])
             equalities = [int(j) for j in fields.pop("equalities", [])]
-            yield Problem(budget, seed, start, outputs, lower, upper, scale, granularity, hard, equalities)
+            unordered = [int(i) for i in fields.pop("unordered", [])]
+            yield Problem(budget, seed, start, outputs, lower, upper, scale, granularity, hard, equalities, unordered)
 
 
 def serve(solve: Callable[[Problem], object], persistent: bool = True) -> None:

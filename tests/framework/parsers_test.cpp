@@ -1,5 +1,6 @@
 #include "tests/support/parsers.hpp"
 
+#include "framework/core/problem/point_labels.hpp"
 #include "problems/command/output_fields.hpp"
 #include "tests/support/lab.hpp"
 
@@ -41,7 +42,7 @@ BOOST_AUTO_TEST_CASE(any_double_survives_the_way_to_a_simulator_and_back_in_c_or
     const double value =
         trial % 2 == 0 ? std::bit_cast<double>(random.bits()) : random.normal() * std::pow(10, random.uniform(-17, 23));
     if (!std::isfinite(value)) continue;
-    BOOST_TEST_REQUIRE(std::strtod(point_line({value}).c_str(), nullptr) == value);
+    BOOST_TEST_REQUIRE(std::strtod(plain_number(value).c_str(), nullptr) == value);
     std::string printed = fmt::format("{:.16E}", value);
     BOOST_TEST_REQUIRE(parse_field(printed).value_or(0) == value);
     const std::size_t letter = printed.find('E');

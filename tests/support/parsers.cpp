@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "framework/core/base/text_file.hpp"
+#include "framework/core/problem/point_labels.hpp"
 #include "framework/core/problem/simulator.hpp"
 #include "framework/core/process/command_sources.hpp"
 #include "framework/data/data_table.hpp"
@@ -68,7 +69,7 @@ bool feed_simulator_output(const std::string& bytes) {
     require_property(reply.outputs.size() == 2 && is_whole == reply.cause.empty(), "a missing output has a cause");
     accepted = accepted && is_whole;
     if (!is_whole) continue;
-    const Reply again = parse_answer(point_line(reply.outputs), {Field::objective, Field::constraint});
+    const Reply again = parse_answer(PointLabels().values_line(reply.outputs), {Field::objective, Field::constraint});
     require_property(again.outputs == reply.outputs, "what is written reads back exactly");
   }
   return accepted;

@@ -15,6 +15,7 @@ struct Digest {
 
   bool operator==(const Digest&) const = default;
   std::string hex() const;
+  static Digest of_hex(std::string_view hex);
 
   struct Hash {
     std::size_t operator()(const Digest& digest) const noexcept { return digest.low; }

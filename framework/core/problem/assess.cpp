@@ -7,6 +7,7 @@
 #include <sonde/base/error.hpp>
 
 #include "framework/core/problem/output_names.hpp"
+#include "framework/core/problem/simulator.hpp"
 
 namespace sonde {
 
@@ -20,6 +21,10 @@ Vector inequalities_of(const Problem& problem, std::span<const double> outputs) 
     inequalities[j] = outputs[1 + j] - problem.equality_tolerance;
     inequalities.push_back(-outputs[1 + j] - problem.equality_tolerance);
   }
+  // The simulator was not called, so its constraints are not known to be violated.
+  if (is_barred(problem, outputs) && std::ranges::any_of(inequalities, [](double value) { return value > 0; }))
+    std::ranges::replace_if(
+        inequalities, [](double value) { return std::isnan(value); }, 0.0);
   return inequalities;
 }
 
@@ -33,6 +38,16 @@ std::string_view failure_of(double objective, const Vector& inequalities, bool n
 }
 
 }  // namespace
+
+bool is_barred(const Problem& problem, std::span<const double> outputs) {
+  if (!problem.simulation) return false;
+  const KnownConstraints& known = problem.simulation->known;
+  const std::span values = outputs.subspan(1 + problem.constraints - known.size());
+  for (std::size_t j = 0; j < known.size(); ++j) {
+    if (known.bars[j] && !(values[j] <= problem.tolerance)) return true;
+  }
+  return false;
+}
 
 std::string_view failure_of(const Problem& problem, std::span<const double> outputs, bool negate) {
   return failure_of(outputs[0], inequalities_of(problem, outputs), negate);

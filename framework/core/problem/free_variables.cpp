@@ -28,6 +28,12 @@ FreeVariables::FreeVariables(const Problem& problem) : problem_(problem), whole_
                   .distribution = of_logarithm(variable.distribution)};
       variable.scale = default_scale(variable.lower, variable.upper, 0);
     }
+    if (variable.choices && !variable.choices->numbers.empty()) {
+      listed_.push_back(positions_.size());
+      const double last = real(variable.choices->size() - 1);
+      variable = {
+          .name = variable.name, .lower = 0, .upper = last, .granularity = 1, .scale = default_scale(0, last, 0)};
+    }
     variables_.add(variable);
     positions_.push_back(i);
   }
@@ -45,6 +51,8 @@ Vector FreeVariables::reduced(Vector whole) const {
   Vector x;
   for (const std::size_t position : positions_) x.push_back(whole[position]);
   for (const std::size_t i : logarithmic_) x[i] = std::log(x[i]);
+  for (const std::size_t i : listed_)
+    x[i] = static_cast<double>(std::ranges::lower_bound(numbers_of(i), x[i]) - numbers_of(i).begin());
   return x;
 }
 
@@ -57,9 +65,10 @@ bool FreeVariables::project(Vector& x) const {
 }
 
 const Vector& FreeVariables::completed(const Vector& x) {
-  if (x.size() == whole_.size() && logarithmic_.empty()) return x;
+  if (x.size() == whole_.size() && logarithmic_.empty() && listed_.empty()) return x;
   for (std::size_t i = 0; i < x.size(); ++i) whole_[positions_[i]] = x[i];
   for (const std::size_t i : logarithmic_) whole_[positions_[i]] = exponential(i, x[i]);
+  for (const std::size_t i : listed_) whole_[positions_[i]] = numbers_of(i)[to_count(x[i])];
   return whole_;
 }
 

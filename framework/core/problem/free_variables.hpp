@@ -5,6 +5,7 @@
 namespace sonde {
 
 /// Steps see a problem's variables without the fixed ones, and as logarithms where they are on a log scale.
+/// Of a variable with listed numbers they see the place in the list, since that is a whole number.
 class FreeVariables {
  public:
   explicit FreeVariables(const Problem& problem);
@@ -22,12 +23,14 @@ class FreeVariables {
 
  private:
   double exponential(std::size_t i, double logarithm) const;
+  const Vector& numbers_of(std::size_t i) const { return problem_.variables.choices(positions_[i])->numbers; }
 
   const Problem& problem_;
   Vector whole_;
   Variables variables_;
   std::vector<std::size_t> positions_;
   std::vector<std::size_t> logarithmic_;  ///< These are places among the free variables.
+  std::vector<std::size_t> listed_;       ///< So are these.
 };
 
 }  // namespace sonde

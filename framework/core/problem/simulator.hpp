@@ -6,12 +6,15 @@
 #include <span>
 #include <string>
 
-#include <sonde/base/numbers.hpp>
+#include <sonde/problem/problem.hpp>
 
 namespace sonde {
 
 /// This unwinds a whole run at the user's request.
 struct Interrupted {};
+
+/// This unwinds a run that has asked for points which nobody has answered yet.
+struct Unanswered : Interrupted {};
 
 /// A reply is what a simulator said of one point.
 struct Reply {
@@ -29,6 +32,8 @@ struct Reply {
   std::string changed_file;
   /// The simulator then had this identity. It is empty if the files changed during the call itself.
   std::string changed_identity;
+
+  double seconds = 0;  ///< The call took so long. Only the last reply of a block has this.
 };
 
 /// A simulator is a blackbox that is slow, lives outside the process, and may take several points at once. One run uses
@@ -44,10 +49,21 @@ class Simulator {
   virtual void call(std::span<const Vector> points, const Deliver& deliver, const std::atomic<bool>& interrupt) = 0;
 };
 
+/// These constraints are formulas beside a simulator. They come after its own.
+struct KnownConstraints {
+  /// One that bars is computed before the call, and a point that breaks it costs none.
+  std::vector<bool> bars;
+
+  /// The blackbox gets the point and then the simulator's outputs, and writes these constraints.
+  std::function<Blackbox()> open;
+
+  std::size_t size() const { return bars.size(); }
+};
+
 /// A Simulation says how a problem reaches its simulator.
 struct Simulation {
-  std::function<std::unique_ptr<Simulator>()> connect;
-  std::size_t width = 1;  ///< The simulator takes so many points at once.
+  std::function<std::unique_ptr<Simulator>()> connect;  ///< A problem that is answered by hand has none.
+  std::size_t width = 1;                                ///< The simulator takes so many points at once.
 
   /// The identity has all that decides an answer, apart from the point. Bounds and starts do not, so answers outlive
   /// their editing.
@@ -64,7 +80,10 @@ struct Simulation {
   std::vector<std::string> newly_watched;  ///< These watched files are no part of the former identity.
   std::vector<std::string> unwatched;      ///< The command also names these files and variables.
   bool is_opaque = false;                  ///< It may run programs that are not watched.
-  std::function<Vector(std::string_view line)> responses_in;  ///< It reads the responses from a reply's text.
+
+  std::function<Reply(std::string_view line)> read;  ///< It reads the fields of one answer.
+  std::vector<std::string> columns;                  ///< A table names those fields so. An ignored one has no name.
+  KnownConstraints known;
 };
 
 }  // namespace sonde

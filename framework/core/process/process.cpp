@@ -105,7 +105,8 @@ Process::Pipe::Pipe() {
 
 Process::Process(const Launch& launch)
     : id_(spawn_shell(launch, {input_.read_end.get(), output_.write_end.get(), error_.write_end.get()})),
-      tag_(launch.tag) {
+      tag_(launch.tag),
+      needs_notice_(launch.needs_notice) {
   exit_.reset(static_cast<int>(syscall(SYS_pidfd_open, id_, 0)));
   output_.write_end.reset();
   error_.write_end.reset();
@@ -114,6 +115,12 @@ Process::Process(const Launch& launch)
 }
 
 Process::~Process() {
+  if (needs_notice_ && !has_exited()) {
+    constexpr double seconds_of_notice = 5;
+    const std::atomic<bool> never = false;
+    kill(id_, SIGTERM);
+    wait([](std::string_view /*bytes*/) { return false; }, seconds_of_notice, never);
+  }
   // The shell is reaped last, since no other process can have its id until then.
   kill(-id_, SIGKILL);
   // The search for descendants is slow, so it is skipped where the shell has exited and nothing holds its pipes.

@@ -25,6 +25,9 @@ class Process {
     /// The tag is a value of SONDE_CALL that no other process has. It identifies the descendants that have left the
     /// group.
     std::string tag;
+
+    /// A launcher such as srun must be told to end, and given time for it, or its remote processes would live on.
+    bool needs_notice = false;
   };
 
   /// A listener takes the next bytes of standard output, and returns whether it has had enough.
@@ -92,6 +95,7 @@ class Process {
   pid_t id_ = 0;
   Descriptor exit_;  ///< It becomes readable once the shell has exited. Linux before 5.3 has none.
   std::string tag_;
+  bool needs_notice_;
   std::string unsent_;
   std::string errors_;
   std::optional<std::pair<int, int>> end_;  ///< The pair tells how the shell ended, and its status or signal.

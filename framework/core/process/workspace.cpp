@@ -14,8 +14,13 @@ namespace {
 constexpr const char* watchdog_script = R"sh(
 trap '' HUP INT TERM
 read -r _
+calls() { grep -lszF "SONDE_CALL=$1/" /proc/[0-9]*/environ | cut -d/ -f3; }
+if [ "$2" = notice ]; then
+  kill -TERM $(calls "$1")
+  for second in 1 2 3 4 5; do [ -n "$(calls "$1")" ] && sleep 1; done
+fi
 for look in 1 2 3; do
-  for id in $(grep -lszF "SONDE_CALL=$1/" /proc/[0-9]*/environ | cut -d/ -f3); do
+  for id in $(calls "$1"); do
     kill -KILL "-$id"
     kill -KILL "$id"
   done
@@ -24,20 +29,21 @@ done
 rm -rf -- "$1"
 )sh";
 
-std::filesystem::path new_temporary_directory() {
+std::filesystem::path new_temporary_directory(const std::filesystem::path& place) {
   std::error_code ignored;  // A failure shows below, with its cause.
   if (const char* chosen = std::getenv("TMPDIR")) std::filesystem::create_directories(chosen, ignored);
-  std::string path = absolute(std::filesystem::temp_directory_path() / "sonde-XXXXXX");
+  if (!place.empty()) std::filesystem::create_directories(place, ignored);
+  std::string path = absolute((place.empty() ? std::filesystem::temp_directory_path() : place) / "sonde-XXXXXX");
   if (mkdtemp(path.data()) == nullptr) throw std::system_error(errno, std::generic_category(), "cannot make " + path);
   return path;
 }
 
 }  // namespace
 
-Workspace::Workspace()
-    : directory_(new_temporary_directory()),
+Workspace::Workspace(const std::filesystem::path& place, bool gives_notice)
+    : directory_(new_temporary_directory(place)),
       watchdog_({.script = std::string("exec >/dev/null 2>&1") + watchdog_script,
-                 .arguments = {directory_},
+                 .arguments = {directory_, gives_notice ? "notice" : ""},
                  .directory = "/",
                  .tag = directory_}) {}
 

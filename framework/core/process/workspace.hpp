@@ -8,7 +8,8 @@ namespace sonde {
 /// watchdog ends the calls that are left and removes the directory.
 class Workspace {
  public:
-  Workspace();
+  /// The directory lies in `place`, or else in that for temporary files. Calls that need notice get it before they die.
+  explicit Workspace(const std::filesystem::path& place = {}, bool gives_notice = false);
   Workspace(const Workspace&) = delete;
   Workspace& operator=(const Workspace&) = delete;
   ~Workspace();

@@ -164,6 +164,13 @@ Sample Context::sample() const {
   if (const auto* view = published == nullptr ? nullptr : dynamic_cast<const OutputScope*>(&scope_)) {
     for (Point& point : finite.points) point = view->seen(point);
   }
+  if (HeldWords* held = published == nullptr ? nullptr : step_.held_words()) {
+    // A point that is hidden is dropped below, with its weight.
+    for (Point& point : finite.points) {
+      const Point seen = held->seen(point);
+      point = seen ? seen : Point::rejected(point.x());
+    }
+  }
   std::size_t kept = 0;
   for (std::size_t k = 0; k < finite.weights.size(); ++k) {
     if (finite.points[k].finite()) finite.weights[kept++] = finite.weights[k];
@@ -183,7 +190,11 @@ void Context::log(std::string_view name, std::string_view value) {
 
 bool Context::analyzing() const { return step_.run().findings().of_analysis(); }
 
-void Context::report(Index index) { step_.run().findings().add(step_.plan(), std::move(index)); }
+void Context::report(Index index) {
+  const HeldWords* held = step_.held_words();
+  if (held != nullptr && (held->holds(index.variable) || held->holds(index.partner))) return;
+  step_.run().findings().add(step_.plan(), std::move(index));
+}
 
 void Context::report(const std::string& index, const Vector& values) {
   if (values.size() != dimension()) {

@@ -43,6 +43,14 @@ void apply(const Disturbance& disturbance, Reply& reply) {
   }
 }
 
+/// A word counts by its letters and not by its place, so that answers outlive an edit of its list.
+Digest digest_of_point(const Variables& variables, Vector x) {
+  std::string words;
+  for (const std::size_t i : variables.unordered())
+    words += '\t' + variables.choices(i)->words.at(to_count(std::exchange(x[i], 0)));
+  return words.empty() ? digest(x) : digest(digest(x).hex() + words);
+}
+
 }  // namespace
 
 // No step has such a name, so no step shares the stream.
@@ -56,6 +64,8 @@ Evaluator::Evaluator(const Problem& problem, const RunOptions& options, const Ra
       interrupt_(options.interrupt == nullptr ? never : *options.interrupt),
       journal_(options.journal),
       replays_(options.replay.has_value()),
+      on_question_(options.on_question),
+      known_(problem),
       added_noise_(noise.branch("added")) {
   if (!problem.simulation) function_ = problem.open(noise);
 }
@@ -103,7 +113,7 @@ Disturbance Evaluator::disturbance_at(const Vector& x) {
 
 /// A noisy reply belongs to one seed and one repeat.
 Evaluator::Request Evaluator::request_for(const Vector& x) {
-  const Digest point = digest(x);
+  const Digest point = digest_of_point(problem_.variables, x);
   const std::string question = point.hex() + (problem_.noisy ? fmt::format(" {} {}", seed_, repeats_[point]++) : "");
   return {&x, question, digest(problem_.simulation->identity + question)};
 }
@@ -113,10 +123,12 @@ std::optional<Reply> Evaluator::find_in_journal(const Request& request) const {
   const std::string& former = problem_.simulation->former_identity;
   if (!reply && !former.empty()) reply = journal_->find(problem_, digest(former + request.question));
   if (!reply) return {};
-  // A field that was ignored when the call was made may be a response now, and the converse.
-  reply->outputs.resize(1 + problem_.constraints);
-  if (problem_.responses > 0)
-    std::ranges::copy(problem_.simulation->responses_in(reply->text), std::back_inserter(reply->outputs));
+  // A field that was ignored when the call was made may be a response now, and the converse. By hand, any may change.
+  const bool is_by_hand = !problem_.simulation->connect;
+  if (reply->outputs.size() == known_.own_outputs() && problem_.responses == 0 && !is_by_hand) return reply;
+  Vector outputs = problem_.simulation->read(reply->text).outputs;
+  if (!is_by_hand) std::copy_n(reply->outputs.begin(), outputs.size() - problem_.responses, outputs.begin());
+  reply->outputs = std::move(outputs);
   return reply;
 }
 
@@ -144,16 +156,22 @@ Evaluator::~Evaluator() {
 std::vector<Reply> Evaluator::simulate(const std::vector<Vector>& points, bool starts) {
   std::vector<Request> requests;
   requests.reserve(points.size());
-  for (const Vector& x : points) requests.push_back(request_for(x));
-  const bool doubts_journal =
-      starts && !replays_ && journal_ != nullptr && std::ranges::all_of(requests, [&](const Request& request) {
-        const auto known = find_in_journal(request);
-        return known && !known->cause.empty();
-      });
+  std::vector<Reply> replies(points.size());
+  for (std::size_t k = 0; k < points.size(); ++k) {
+    replies[k] = {outputs_if_barred(points[k]), "it breaks a known constraint"};
+    if (replies[k].outputs.empty()) requests.push_back(request_for(points[k]));
+  }
+  const bool doubts_journal = starts && !replays_ && !on_question_ && problem_.simulation->connect &&
+                              journal_ != nullptr && std::ranges::all_of(requests, [&](const Request& request) {
+                                const auto known = find_in_journal(request);
+                                return known && !known->cause.empty();
+                              });
   pay_for(requests, !doubts_journal);
-  std::vector<Reply> replies;
-  replies.reserve(points.size());
-  for (Request& request : requests) replies.push_back(std::move(request.reply).value_or(Reply{}));
+  for (Request& request : requests) {
+    Reply& reply = replies[static_cast<std::size_t>(request.x - points.data())];
+    reply = std::move(request.reply).value_or(Reply{});
+    known_.insert(*request.x, reply.outputs);
+  }
   return replies;
 }
 
@@ -183,6 +201,14 @@ void Evaluator::pay_for(std::vector<Request>& requests, bool believes_journal) {
 
 void Evaluator::call(const std::vector<Request*>& requests) {
   if (replays_) throw std::runtime_error(std::string(unanswered_in_replay));
+  if (on_question_) {
+    for (const Request* request : requests) on_question_(request->key, *request->x);
+    throw Unanswered{};
+  }
+  if (!problem_.simulation->connect) {
+    throw std::runtime_error(
+        "this problem has no `command`, so it is answered by hand: 'sonde ask' prints the points that it needs next");
+  }
   if (!simulator_) simulator_ = problem_.simulation->connect();
   std::vector<Vector> points;
   points.reserve(requests.size());

@@ -5,6 +5,7 @@
 #include <unordered_map>
 
 #include "framework/core/base/stopwatch.hpp"
+#include "framework/core/problem/known_outputs.hpp"
 #include "framework/core/problem/simulator.hpp"
 #include "framework/core/run/journal.hpp"
 #include "framework/core/run/run.hpp"
@@ -18,7 +19,7 @@ Random noise_stream(const Problem& problem, const RunOptions& options);
 /// simulator. It adds the noise that a study has laid on the problem.
 class Evaluator {
  public:
-  /// Only the seed, the interrupt and the journal of the options count.
+  /// Only the seed, the interrupt, the journal, the replay and the questions of the options count.
   Evaluator(const Problem& problem, const RunOptions& options, const Random& noise);
   Evaluator(const Evaluator&) = delete;
   Evaluator& operator=(const Evaluator&) = delete;
@@ -32,6 +33,9 @@ class Evaluator {
   /// The simulator gets these points together. A failure of all the `starts` is usually a mistake that has been mended
   /// since, so those are called again even if the journal has them.
   std::vector<Reply> replies_to(const std::vector<Vector>& points, bool starts = false);
+
+  /// This gives the outputs of a point that a known constraint keeps from the simulator, and is empty for any other.
+  Vector outputs_if_barred(const Vector& x) const { return known_.of_barred(x); }
 
  private:
   struct Request {
@@ -60,6 +64,8 @@ class Evaluator {
   const std::atomic<bool>& interrupt_;
   Journal* journal_;
   bool replays_;
+  QuestionObserver on_question_;
+  KnownOutputs known_;
   Random added_noise_;
   std::size_t disturbances_ = 0;
   Blackbox function_;

@@ -2,8 +2,7 @@
 
 #include <fmt/format.h>
 
-#include <unordered_set>
-
+#include "framework/core/base/words.hpp"
 #include "framework/core/plan/plan.hpp"
 #include "framework/core/problem/assess.hpp"
 #include "framework/core/run/confirmation.hpp"
@@ -38,7 +37,7 @@ Gate::Gate(const Problem& problem, const Plan& plan, const RunOptions& options, 
       free_(problem),
       distinct_points_(problem.has_fresh_noise() ? infinity : free_.variables().point_count()),
       history_(history_needed(plan.steps, {.n = real(free_.variables().size()),
-                                           .budget = real(budget()),
+                                           .budget = real(most_points()),
                                            .constraints = real(problem.constraints)}),
                problem.dimension() + problem.inequalities() + problem.responses),
       evaluator_(problem, options, noise_stream(problem, options)),
@@ -50,24 +49,43 @@ Gate::Gate(const Problem& problem, const Plan& plan, const RunOptions& options, 
                 [&](const StepPlan& step) { keeps_proposers_ = keeps_proposers_ || step.type->recommends; });
 }
 
+void Gate::take_earlier_results() {
+  if (!problem_.earlier) return;
+  for (const auto& [whole, outputs] : *problem_.earlier) {
+    Vector x = free_.reduced(whole);
+    const Digest key = digest(x);
+    if (known_number(key) > 0) continue;
+    const Point point = new_point(std::move(x), key, assess(problem_, outputs, negates_));
+    history_.append(point);
+    ++free_points_;
+    if (!incumbent_ || point.better_than(incumbent_)) incumbent_ = point;
+  }
+  answer_.become(incumbent_, {0, incumbent_.value(), incumbent_.violation()}, "earlier");
+}
+
 void Gate::evaluate_starts() {
   std::vector<Proposal> starts{{.x = free_.reduced(problem_.start)}};
   for (const Vector& start : problem_.other_starts) starts.push_back({.x = free_.reduced(start)});
   if (problem_.simulation) starts.resize(fetch_ahead(starts, unlimited, true));
+  free_slots_ = 0;
   const Reply first = fetched_.empty() ? Reply{} : fetched_.front();
   for (Proposal& start : starts) {
     if (resolve(start).number() == 0) throw std::invalid_argument("the start point is not finite");
   }
-  if (failures_ == evaluations() && problem_.simulation && !problem_.simulation->survives_failed_start)
-    refuse_start(first);
+  if (failures_ > 0 && failures_ == evaluations() && stops_at_failed_start()) refuse_start(first);
+}
+
+bool Gate::stops_at_failed_start() const {
+  return problem_.simulation && !problem_.simulation->survives_failed_start && !options_.on_question;
 }
 
 void Gate::stand_at_start() {
+  if (seeks_answer_ && incumbent_) return;
   incumbent_ = Point::rejected(free_.reduced(problem_.start));
-  if (seeks_answer_ || !problem_.simulation || problem_.simulation->survives_failed_start) return;
+  if (seeks_answer_ || !stops_at_failed_start() || problem_.earlier) return;
   // One call tells whether it is wired up, before a whole design is paid for.
   const Reply reply = evaluator_.replies_to({free_.completed(incumbent_.x())}, true).front();
-  if (!failure_of(problem_, reply.outputs, false).empty()) refuse_start(reply);
+  if (!failure_of(problem_, reply.outputs, false).empty() && !is_barred(problem_, reply.outputs)) refuse_start(reply);
 }
 
 void Gate::refuse_start(const Reply& reply) const {
@@ -126,46 +144,64 @@ std::size_t Gate::points_within_rules() const {
   return to_count(std::clamp(std::min(by_calls, by_proposals), 1.0, largest_exact_integer));
 }
 
+/// This takes proposals from the front until `most` of them need a call, and gives those points.
+std::vector<Vector> Gate::take_new_points(std::span<Proposal>& proposals, std::size_t most, Keys& keys) {
+  std::vector<Vector> points;
+  for (; !proposals.empty() && points.size() < most; proposals = proposals.subspan(1)) {
+    Vector x = proposals.front().x;
+    if (!free_.project(x)) continue;
+    const Digest key = digest(x);
+    const bool is_new = problem_.has_fresh_noise() || (known_number(key) == 0 && keys.insert(key).second);
+    if (is_new && evaluator_.outputs_if_barred(free_.completed(x)).empty()) points.push_back(free_.completed(x));
+  }
+  return points;
+}
+
 /// This gets the replies to the first new points together. It returns how many proposals that covers, which is at least
 /// one.
 std::size_t Gate::fetch_ahead(std::span<Proposal> proposals, std::size_t most, bool starts) {
   most = std::min({most, budget_left(), points_within_rules()});
   if (most == 0) return 1;
-  std::vector<Vector> points;
-  std::unordered_set<Digest, Digest::Hash> keys;
-  std::size_t covered = 0;
-  for (; covered < proposals.size() && points.size() < most; ++covered) {
-    Vector x = proposals[covered].x;
-    if (!free_.project(x)) continue;
-    const Digest key = digest(x);
-    if (problem_.has_fresh_noise() || (known_number(key) == 0 && keys.insert(key).second))
-      points.push_back(free_.completed(x));
-  }
-  if (points.empty()) return covered;
+  Keys keys;
+  std::span<Proposal> rest = proposals;
+  const std::vector<Vector> points = take_new_points(rest, most, keys);
+  if (points.empty()) return proposals.size() - rest.size();
   end_if_due();
   const Stopwatch stopwatch;
-  std::ranges::move(evaluator_.replies_to(points, starts), std::back_inserter(fetched_));
+  try {
+    std::ranges::move(evaluator_.replies_to(points, starts), std::back_inserter(fetched_));
+  } catch (const Unanswered&) {
+    // The rest of the batch does not depend on these answers, so it is asked for too, unless a rule may spare it.
+    if (!has_rules_) evaluator_.replies_to(take_new_points(rest, budget_left() - points.size(), keys));
+    throw;
+  }
   calls_ += (points.size() + problem_.simulation->block - 1) / problem_.simulation->block;
   blackbox_seconds_ += stopwatch.seconds();
-  return covered;
+  return proposals.size() - rest.size();
 }
 
 Point Gate::resolve(Proposal& proposal) {
   if (!free_.project(proposal.x)) return Point::rejected(std::move(proposal.x));
   const Digest key = digest(proposal.x);
-  const std::size_t known = known_number(key);
-  Point::Record record{.number = known};
-  if (known > 0) {
-    record.assessment = cache_.assessment_of(known);
-  } else {
-    record.assessment = next_assessment(proposal);
-    record.number = problem_.has_fresh_noise() ? evaluations() + 1 : cache_.add(key, record.assessment);
+  if (const std::size_t known = known_number(key); known > 0) {
+    ++proposals_;
+    return Point(std::make_shared<const Point::Record>(
+        Point::Record{std::move(proposal.x), known, cache_.assessment_of(known)}));
   }
+  const Vector barred = problem_.simulation ? evaluator_.outputs_if_barred(free_.completed(proposal.x)) : Vector();
+  // Free points must not go on moving the answer once the budget is spent.
+  if (!barred.empty() && budget_left() == 0) throw BudgetSpent{this};
+  Assessment assessment = barred.empty() ? next_assessment(proposal) : assess(problem_, barred, negates_);
   ++proposals_;
-  record.x = std::move(proposal.x);
-  Point point(std::make_shared<const Point::Record>(std::move(record)));
-  if (known == 0) account_for(point, proposal.step);
+  if (!barred.empty()) ++barred_;
+  Point point = new_point(std::move(proposal.x), key, std::move(assessment));
+  account_for(point, proposal.step, barred.empty());
   return point;
+}
+
+Point Gate::new_point(Vector x, const Digest& key, Assessment assessment) {
+  const std::size_t number = problem_.has_fresh_noise() ? history_.appended() + 1 : cache_.add(key, assessment);
+  return Point(std::make_shared<const Point::Record>(Point::Record{std::move(x), number, std::move(assessment)}));
 }
 
 Assessment Gate::next_assessment(const Proposal& proposal) {
@@ -211,8 +247,10 @@ Assessment Gate::judge(const Vector& x, const Reply& reply, std::string_view ste
   return assessment;
 }
 
-void Gate::account_for(const Point& point, const StepPlan* step) {
+void Gate::account_for(const Point& point, const StepPlan* step, bool is_evaluation) {
   history_.append(point);
+  if (!is_evaluation) ++free_points_;
+  if (keeps_proposers_) proposers_.resize(point.number() - 1);
   if (keeps_proposers_) proposers_.push_back(step == nullptr ? 0 : static_cast<std::uint32_t>(step->id + 1));
   const bool is_first = !incumbent_ || (seeks_answer_ && incumbent_.number() == 0);
   const bool improves = is_first || point.better_than(incumbent_);
@@ -222,7 +260,7 @@ void Gate::account_for(const Point& point, const StepPlan* step) {
   if (improves) ties_without_value_ = point.finite() ? 0 : std::min<std::size_t>(ties_without_value_, 1);
   if (step != nullptr) {
     Credit& credit = credit_of(credit_, *step);
-    ++credit.evaluations;
+    if (is_evaluation) ++credit.evaluations;
     if (improves) ++credit.improvements;
     if (improves && incumbent_.feasible()) credit.gain += incumbent_.value() - point.value();
   }
@@ -237,14 +275,17 @@ void Gate::account_for(const Point& point, const StepPlan* step) {
 /// restarts would never notice.
 void Gate::look_for_dead_end(bool has_improved) {
   if (has_improved && free_.variables().is_far_out(incumbent_.x())) dead_end_ = "unbounded";
-  if (real(evaluations()) >= distinct_points_) dead_end_ = "exhausted";
+  if (real(history_.appended()) >= distinct_points_) dead_end_ = "exhausted";
 }
 
 std::optional<Assessment> Gate::assess_by_surrogate(Vector x) {
   if (!problem_.surrogate) return std::nullopt;
   end_if_due();
-  if (!surrogate_)
-    surrogate_.emplace(*problem_.surrogate, options_, noise_stream(problem_, options_).branch("surrogate"));
+  if (!surrogate_) {
+    RunOptions calling = options_;
+    calling.on_question = nullptr;  // A surrogate is cheap, so nobody is asked for its answers.
+    surrogate_.emplace(*problem_.surrogate, calling, noise_stream(problem_, options_).branch("surrogate"));
+  }
   if (!free_.project(x)) return Assessment{};
   return assess(*problem_.surrogate, surrogate_->reply_to(free_.completed(x)).outputs, negates_);
 }
@@ -284,6 +325,10 @@ void Gate::report(RunResult& result) {
   result.is_reusable = !has_changed_;
   result.trace = answer_.trace();
   if (answer_.point()) result.x = free_.completed(answer_.point().x());
+  // The way through a logarithm may have changed the last digits of the user's own numbers.
+  for (std::size_t k = 0; problem_.earlier && answer_.point() && k < problem_.earlier->size(); ++k) {
+    if (const Vector& x = (*problem_.earlier)[k].x; free_.reduced(x) == answer_.point().x()) result.x = x;
+  }
   std::vector<std::size_t> places{0};
   for (const Credit& credit : credit_) {
     if (!credit.step.empty()) result.credit.push_back(credit);
@@ -294,6 +339,7 @@ void Gate::report(RunResult& result) {
     notes_.push_back(
         fmt::format("{} of {} evaluations failed; the first: {}", failures_, evaluations(), first_failure_));
   }
+  if (barred_ > 0) notes_.push_back(counted(barred_, "point") + " broke a known constraint, and cost no call");
   if (const Point& answer = answer_.point(); seeks_answer_ && answer && std::isfinite(answer.violation())) {
     if (const std::string missed = violations_text(problem_, answer.constraints()); !missed.empty())
       notes_.push_back("the answer is infeasible: it violates " + missed);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <deque>
+#include <unordered_set>
 
 #include <sonde/scope/scope.hpp>
 
@@ -36,10 +37,13 @@ class Gate final : public Scope {
   std::size_t budget_left() const override { return budget() + uncharged_ - evaluations(); }
   void recommend(const Recommendation& recommendation) override;
   std::size_t restarts() const override { return 0; }
-  std::size_t evaluations() const override { return history_.appended(); }
+  std::size_t evaluations() const override { return history_.appended() - free_points_; }
   const Mesh* mesh() const override { return nullptr; }
   std::optional<Assessment> assess_by_surrogate(Vector x) override;
   std::size_t slots() const override { return problem_.slots; }
+
+  /// This puts the problem's earlier results into the cache and the history, free of charge.
+  void take_earlier_results();
 
   /// This throws if a simulator fails at all starts, unless the problem says to go on.
   void evaluate_starts();
@@ -54,6 +58,9 @@ class Gate final : public Scope {
   void end_if_due() const;
 
   std::size_t budget() const { return options_.budget - confirmations_; }
+
+  /// No history needs more points than these.
+  std::size_t most_points() const { return budget() + (problem_.earlier ? problem_.earlier->size() : 0); }
   std::size_t stagnation() const { return evaluations() - (answer_.point() ? answer_.trace().back().evaluation : 0); }
 
   /// This counts the evaluations that have tied with the incumbent's violation. It is 0 once any point has an
@@ -69,15 +76,20 @@ class Gate final : public Scope {
 
  private:
   std::size_t known_number(const Digest& key) const { return problem_.has_fresh_noise() ? 0 : cache_.number_of(key); }
+  using Keys = std::unordered_set<Digest, Digest::Hash>;
+
+  std::vector<Vector> take_new_points(std::span<Proposal>& proposals, std::size_t most, Keys& keys);
   std::size_t fetch_ahead(std::span<Proposal> proposals, std::size_t most, bool starts);
   std::size_t points_within_rules() const;
   Point resolve(Proposal& proposal);
+  Point new_point(Vector x, const Digest& key, Assessment assessment);
   Assessment next_assessment(const Proposal& proposal);
   Assessment judge(const Vector& x, const Reply& reply, std::string_view step, const StepPlan* proposer);
   void end_if_rule_is_met() const;
   bool is_time_up() const;
+  bool stops_at_failed_start() const;
   void look_for_dead_end(bool has_improved);
-  void account_for(const Point& point, const StepPlan* step);
+  void account_for(const Point& point, const StepPlan* step, bool is_evaluation);
   [[noreturn]] void refuse_start(const Reply& reply) const;
 
   const Problem& problem_;
@@ -108,6 +120,8 @@ class Gate final : public Scope {
   std::size_t free_slots_ = 0;  ///< The present round can take so many more points of the batch.
   std::size_t ties_without_value_ = 0;
   std::size_t uncharged_ = 0;
+  std::size_t free_points_ = 0;  ///< Earlier and barred points are in the history, but are no evaluations.
+  std::size_t barred_ = 0;
   std::size_t failures_ = 0;
   std::string first_failure_;
   bool has_changed_ = false;  ///< A file of the simulator has changed.

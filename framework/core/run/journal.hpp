@@ -17,7 +17,7 @@ class Journal {
   /// A failure is found only under the limits that it had.
   virtual std::optional<Reply> find(const Problem& problem, const Digest& key) = 0;
 
-  /// The reply is on disk when this returns.
+  /// No end of the process loses the reply once this has returned. A costly one is then on disk.
   virtual void add(const Problem& problem, const Digest& key, const Vector& x, const Reply& reply) = 0;
 
   /// This takes back a failure that turns out not to have been the point's.

@@ -43,6 +43,7 @@ std::string drive(Gate& gate, const Plan& plan, const Random& random, Findings& 
   RunState state(plan, gate, random, findings);
   StepList steps(plan.steps, state);
   try {
+    gate.take_earlier_results();
     if (const bool needs_start = needs_incumbent(plan) || (!analysis && gate.problem().evaluates_start); needs_start) {
       gate.evaluate_starts();
     } else {

@@ -10,6 +10,7 @@
 #include <sonde/problem/problem.hpp>
 #include <sonde/scope/point.hpp>
 
+#include "framework/core/base/digest.hpp"
 #include "framework/core/problem/simulator.hpp"
 
 namespace sonde {
@@ -57,6 +58,9 @@ struct Replay {
 /// A replay fails with this error where the simulator would have to be called.
 inline constexpr std::string_view unanswered_in_replay = "the journal has no answer for its next point";
 
+/// This gets a point that the journal lacks, with the key under which its answer is to be filed.
+using QuestionObserver = std::function<void(const Digest& key, const Vector& x)>;
+
 struct RunOptions {
   std::size_t budget = 1;
   std::uint64_t seed = 1;
@@ -66,6 +70,9 @@ struct RunOptions {
   AnswerObserver on_answer;
   StepObserver* step_observer = nullptr;
   std::optional<Replay> replay;
+
+  /// With it, the simulator is never called. The run is interrupted once it has asked for all that it needs next.
+  QuestionObserver on_question;
 };
 
 /// A step's credit is what it spent and gained.

@@ -18,7 +18,14 @@ namespace sonde {
 class RunState {
  public:
   RunState(const Plan& plan, const Gate& gate, const Random& random, Findings& findings)
-      : gate_(gate), findings_(findings), random_(random), steps_(plan.size) {}
+      : gate_(gate), findings_(findings), random_(random), steps_(plan.size) {
+    for_each_step(plan.steps, [&](const StepPlan& step) {
+      moves_words_ = moves_words_ || (step.type->kind == StepKind::solver && step.type->words != Words::held);
+    });
+  }
+
+  /// This tells whether any solver of the plan changes words.
+  bool moves_words() const { return moves_words_; }
 
   const Gate& gate() const { return gate_; }
   Findings& findings() { return findings_; }
@@ -64,6 +71,7 @@ class RunState {
   Random random_;
   std::vector<PerStep> steps_;
   std::unordered_map<const Formula*, Expression> compiled_;
+  bool moves_words_ = false;
   std::size_t latest_serial_ = 0;
   std::size_t idle_passes_ = 0;
   std::size_t evaluations_at_last_pass_ = 0;

@@ -82,7 +82,7 @@ Outcome RunningStep::call(Scope& scope) {
     const bool is_first = !std::exchange(has_been_called_, true);
     idle_steps.count_call(plan_, is_first);
     const std::size_t serial = run_.latest_serial();
-    last_ = observer == nullptr ? iterate_with_step_size(scope) : iterate_observed(scope, *observer);
+    last_ = observer == nullptr ? iterate_beside_words(scope) : iterate_observed(scope, *observer);
     serial_at_last_call_ = serial;
     if (is_first) idle_steps.count_whole_first_call(plan_);
   }
@@ -97,7 +97,7 @@ Outcome RunningStep::iterate_observed(Scope& scope, StepObserver& observer) {
   };
   observer.calling(plan_, scope);
   try {
-    Outcome outcome = iterate_with_step_size(scope);
+    Outcome outcome = iterate_beside_words(scope);
     tell(outcome);
     return outcome;
   } catch (const BudgetSpent&) {

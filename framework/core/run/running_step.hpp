@@ -4,7 +4,9 @@
 
 #include <sonde/step/step_list.hpp>
 
+#include "framework/core/run/held_words.hpp"
 #include "framework/core/run/run_state.hpp"
+#include "framework/core/run/word_poll.hpp"
 
 namespace sonde {
 
@@ -27,11 +29,16 @@ class RunningStep {
   std::size_t serial_at_last_call() const { return serial_at_last_call_; }
   StepList& list(std::string_view parameter);
 
+  /// It is null unless the step's present call holds words fixed.
+  HeldWords* held_words() const { return held_words_; }
+
  private:
   Outcome iterate(Scope& scope);
   Outcome iterate_on(Scope& scope, Step& step);
   Outcome iterate_on_outputs(Scope& scope);
   Outcome iterate_observed(Scope& scope, StepObserver& observer);
+  Outcome iterate_beside_words(Scope& scope);
+  Outcome iterate_with_held_words(Scope& scope);
   Outcome iterate_with_step_size(Scope& scope);
 
   const StepPlan& plan_;
@@ -45,6 +52,9 @@ class RunningStep {
   std::size_t serial_at_last_call_ = 0;
   bool has_been_called_ = false;
   bool may_lack_step_size_;  ///< Its step size is read, and it has not yet published one itself.
+  std::unique_ptr<HeldWords::State> words_state_;
+  HeldWords* held_words_ = nullptr;
+  WordPoll word_poll_;
 };
 
 /// A wrapper may fold the constraints into the objective. Its points then have none.

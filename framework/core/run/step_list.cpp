@@ -69,8 +69,11 @@ Outcome StepList::repeat(Scope& scope, std::size_t evaluations, std::size_t* pas
     if (passes_left != nullptr) --*passes_left;
     run_.gate().end_if_due();
     const std::size_t charged = scope.evaluations();
+    const double violation = scope.incumbent().hard_violation();
     if (pass(scope).is_finished() || run_.count_pass(scope) >= idle_passes_of_all_loops) break;
-    idle = scope.evaluations() == charged ? idle + 1 : 0;
+    // The way into the known constraints costs no evaluation, and may be long.
+    const bool nears_constraints = run_.gate().problem().simulation && scope.incumbent().hard_violation() < violation;
+    idle = scope.evaluations() == charged && !nears_constraints ? idle + 1 : 0;
   }
   return outcome_since(before, scope);
 }
@@ -109,7 +112,7 @@ Outcome StepList::outcome_since(std::size_t incumbent, const Scope& scope) const
 
 std::size_t StepList::history_needed(std::size_t dimension) const {
   return sonde::history_needed(plans_, {.n = real(dimension),
-                                        .budget = real(run_.gate().budget()),
+                                        .budget = real(run_.gate().most_points()),
                                         .constraints = real(run_.gate().problem().constraints)});
 }
 

@@ -7,6 +7,7 @@
 #include <numeric>
 
 #include "framework/core/base/words.hpp"
+#include "framework/data/earlier_table.hpp"
 #include "framework/study/file/noise_list.hpp"
 #include "framework/study/file/selection.hpp"
 
@@ -117,6 +118,7 @@ Problem read_own_problem(const Tree& definition, const Registry& registry, const
     if (problem.id.empty() || definition.find("name") != nullptr) problem.id = definition.at("name").text();
     if (const Tree* maximize = definition.find("maximize")) problem.maximize = maximize->flag();
     if (const Tree* stop = definition.find("stop")) problem.stop.complete_from(*stop);
+    if (const Tree* earlier = definition.find("earlier")) read_earlier_results(*earlier, problem);
     return problem;
   }
   std::vector<std::string> any_key{"suite"};

@@ -16,6 +16,7 @@ std::vector<Vector> design_around(const Vector& x, const Variables& variables, c
   constexpr double largest = std::numeric_limits<double>::max();
   std::vector<Vector> design(neighbourhood.points, x);
   for (std::size_t i = 0; i < x.size(); ++i) {
+    if (variables.is_unordered(i)) continue;
     const double reach = neighbourhood.radius * (x[i] == 0 ? 1 : std::abs(x[i]));
     const double low = std::max({x[i] - reach, variables.lower()[i], -largest});
     const double high = std::min({x[i] + reach, variables.upper()[i], largest});
@@ -52,7 +53,7 @@ double mean_deviation_of(const std::vector<Vector>& design, const Variables& var
   Vector deviations;
   Vector column(design.size());
   for (std::size_t i = 0; i < variables.size(); ++i) {
-    if (variables.lower()[i] == variables.upper()[i]) continue;
+    if (variables.lower()[i] == variables.upper()[i] || variables.is_unordered(i)) continue;
     std::ranges::transform(design, column.begin(), [i](const Vector& point) { return point[i]; });
     deviations.push_back(moments_of(column).deviation);
   }

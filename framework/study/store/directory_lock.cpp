@@ -23,7 +23,7 @@ DirectoryLock::DirectoryLock(const std::filesystem::path& directory) {
   // Any other failure means a file system without locks.
   if (fcntl(descriptor_, F_OFD_SETLK, &lock) != 0 && (errno == EAGAIN || errno == EACCES)) {
     close(descriptor_);
-    throw InputError({directory}, "another 'sonde run' is writing there; wait for it, or choose another --out");
+    throw DirectoryBusy({directory}, "another 'sonde run' is writing there; wait for it, or choose another --out");
   }
 }
 

@@ -2,7 +2,15 @@
 
 #include <filesystem>
 
+#include <sonde/base/error.hpp>
+
 namespace sonde {
+
+/// Another process holds a directory's lock.
+class DirectoryBusy : public InputError {
+ public:
+  using InputError::InputError;
+};
 
 /// The right to write to a results directory. The system withdraws it when the process ends, however it ends.
 class DirectoryLock {

@@ -91,6 +91,7 @@ class Merger {
     take_studies(source, study_offset);
     take_runs(source, study_offset);
     copy_journal(source, out_);
+    TableCopier(source, out_, "questions", "SELECT * FROM " + current_form_of(source, "questions")).copy_all();
   }
 
   /// Makes the study that was begun last the one that reports show, and links its planned runs to the merged ones.

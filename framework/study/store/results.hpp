@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "framework/core/problem/point_labels.hpp"
 #include "framework/pipeline/outline.hpp"
 #include "framework/pipeline/sweep.hpp"
 #include "framework/study/file/input_file.hpp"
@@ -28,6 +29,7 @@ struct StoredRun {
   std::optional<RunResult> result;     ///< A run that is missing has none.
   std::vector<Robustness> robustness;  ///< It is measured in the neighbourhoods of the latest study.
   bool lacks_robustness = false;       ///< The run is done, but not measured in all of them yet.
+  PointLabels labels;
 
   /// The problem's id without the label of its noise, which is the same under every noise.
   std::string problem_without_noise() const {

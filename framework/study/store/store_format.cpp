@@ -72,6 +72,14 @@ CREATE TABLE journal (  -- every reply of a simulator, for all runs and studies
   cause TEXT NOT NULL, text TEXT NOT NULL, charged INTEGER NOT NULL) WITHOUT ROWID;
 )sql";
 
+/// Format 4 has added this table.
+constexpr int format_of_questions = 4;
+constexpr const char* questions_table = R"sql(
+CREATE TABLE questions (  -- the points that `sonde ask` has printed; an answer goes into the journal under `key`
+  id TEXT PRIMARY KEY, key TEXT NOT NULL, problem TEXT NOT NULL, identity TEXT NOT NULL, x BLOB NOT NULL,
+  words TEXT NOT NULL) WITHOUT ROWID;  -- those of the point, between tabs, since their list may be edited
+)sql";
+
 /// Each later format has added columns to the ends of tables.
 struct AddedColumn {
   int format;
@@ -110,6 +118,7 @@ bool is_blank_store(Database& database) {
 
 void create_tables(Database& database) {
   database.execute(tables);
+  database.execute(questions_table);
   database.execute(
       fmt::format("PRAGMA application_id = {}; PRAGMA user_version = {}", application_id, store_format).c_str());
 }
@@ -117,7 +126,7 @@ void create_tables(Database& database) {
 void migrate(Database& database) {
   const auto found = database.integer("PRAGMA user_version");
   if (found == store_format) return;
-  std::string changes;
+  std::string changes = found < format_of_questions ? questions_table : "";
   for (const auto& [format, table, name, type, value] : added_columns) {
     if (format > found)
       changes += fmt::format("ALTER TABLE {} ADD COLUMN {} {} NOT NULL DEFAULT {}; ", table, name, type, value);
@@ -127,6 +136,7 @@ void migrate(Database& database) {
 
 std::string current_form_of(Database& database, const std::string& table) {
   const auto found = database.integer("PRAGMA user_version");
+  if (table == "questions" && found < format_of_questions) return "(SELECT 0, 0, 0, 0, 0, 0 WHERE false)";
   std::string missing;
   for (const AddedColumn& column : added_columns) {
     if (column.format > found && column.table == table) missing += fmt::format(", {} AS {}", column.value, column.name);

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <utility>
+
 namespace sonde {
 namespace {
 
@@ -47,11 +49,21 @@ std::optional<Reply> StoreJournal::find(const Problem& problem, const Digest& ke
   return reply;
 }
 
+void StoreJournal::choose_sync_for(const Reply& reply) {
+  constexpr double costly_seconds = 0.05;  // A sync takes a few milliseconds.
+  constexpr double seconds_between_syncs = 1;
+  const bool syncs = reply.seconds >= costly_seconds || since_sync_.seconds() >= seconds_between_syncs;
+  if (syncs) since_sync_ = {};
+  if (spares_syncs_ && std::exchange(is_syncing_, syncs) != syncs)
+    database_.execute(syncs ? "PRAGMA synchronous = FULL" : "PRAGMA synchronous = NORMAL");
+}
+
 void StoreJournal::add(const Problem& problem, const Digest& key, const Vector& x, const Reply& reply) {
   const std::scoped_lock guard(mutex_);
   const Simulation& simulation = *problem.simulation;
   const std::string hex = key.hex();
   try {
+    choose_sync_for(reply);
     if (!add_) add_.emplace(database_.prepare("INSERT OR REPLACE INTO journal VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)"));
     add_->with(hex, problem.id, reply.changed_file.empty() ? simulation.identity : reply.changed_identity,
                simulation.limits, x, reply.outputs, reply.cause, reply.text, reply.charged)
@@ -60,6 +72,12 @@ void StoreJournal::add(const Problem& problem, const Digest& key, const Vector& 
     failure_ = std::current_exception();
     throw;
   }
+}
+
+void StoreJournal::add_together(const std::function<void()>& work) {
+  spares_syncs_ = false;
+  database_.execute("PRAGMA synchronous = FULL");
+  database_.transaction(work);
 }
 
 void StoreJournal::withdraw(const Digest& key) noexcept {

@@ -3,6 +3,7 @@
 #include <mutex>
 #include <unordered_set>
 
+#include "framework/core/base/stopwatch.hpp"
 #include "framework/core/problem/simulator.hpp"
 #include "framework/core/run/journal.hpp"
 #include "framework/study/store/database.hpp"
@@ -31,6 +32,13 @@ class StoreJournal final : public Journal {
   bool claim(const Digest& key) override;
   void release(const Digest& key) override;
 
+  /// From now on the journal waits for the disk only after a costly call, or once a second. The database must be in
+  /// write-ahead mode, in which no end of the process loses a reply, and a power cut loses only those since that wait.
+  void sync_only_what_is_costly() { spares_syncs_ = true; }
+
+  /// Puts all the replies that `work` adds on disk, or none if it throws. No other thread may use the store meanwhile.
+  void add_together(const std::function<void()>& work);
+
   /// Gives the simulation the answers that were stored under its former identity, unless other files have got them.
   /// Returns whether it has any. The caller holds the lock.
   bool adopt(const Simulation& simulation);
@@ -41,6 +49,8 @@ class StoreJournal final : public Journal {
   void require_sound();
 
  private:
+  void choose_sync_for(const Reply& reply);
+
   Database& database_;
   std::mutex& mutex_;
   Use use_;
@@ -48,6 +58,9 @@ class StoreJournal final : public Journal {
   std::optional<Statement> add_;
   std::unordered_set<Digest, Digest::Hash> claimed_;
   std::exception_ptr failure_;
+  bool spares_syncs_ = false;
+  bool is_syncing_ = false;
+  Stopwatch since_sync_;
 };
 
 }  // namespace sonde

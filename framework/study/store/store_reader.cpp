@@ -192,6 +192,7 @@ std::vector<StoredRun> StoreReader::read_runs(const char* sql, Points points) {
                     .solver_seconds = outcome.real().value_or(0),
                     .rounds = outcome.count()};
       const Vector rounds = outcome.reals();
+      if (points == Points::with) run.labels = PointLabels::of_text(outcome.text());
       for (std::size_t k = 0; k < std::min(rounds.size(), run.result->trace.size()); ++k)
         run.result->trace[k].round = to_count(rounds[k]);
       details.read(run.id, *run.result);

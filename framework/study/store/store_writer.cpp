@@ -7,6 +7,7 @@
 #include <unordered_map>
 #include <unordered_set>
 
+#include "framework/core/problem/point_labels.hpp"
 #include "framework/pipeline/outline.hpp"
 #include "framework/study/file/packed_trace.hpp"
 
@@ -75,6 +76,7 @@ StoreWriter::StoreWriter(const std::filesystem::path& directory, const std::atom
   database_.require_intact();
   database_.execute_alone(on_network_ ? "PRAGMA journal_mode = DELETE"
                                       : "PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL");
+  if (!on_network_) journal_.sync_only_what_is_costly();
   if (blank || database_.integer("PRAGMA user_version") < store_format)
     database_.transaction([&] { blank ? create_tables(database_) : migrate(database_); });
 }
@@ -85,10 +87,6 @@ StoreWriter::~StoreWriter() { database_.try_to_execute("PRAGMA busy_timeout = 0;
 Backlog StoreWriter::begin(const Study& study, const Platform& platform, const std::set<std::size_t>& redo) {
   const std::scoped_lock guard(mutex_);
   study_ = &study;
-  // A cheap run is soon done again, but a simulator's reply must outlive a power cut too.
-  if (std::ranges::any_of(study.problems, [](const Problem& problem) { return problem.simulation != nullptr; })) {
-    database_.execute("PRAGMA synchronous = FULL");
-  }
   Backlog backlog;
   database_.transaction([&] {
     drop_unfinished_history(database_);
@@ -193,7 +191,7 @@ void StoreWriter::add_run(const PendingRun& run, const RunResult& result) {
               problem.optimum, plan.seed, plan.budget, study_->algorithms[plan.algorithm].is_analysis,
               plan.records_history, status, result.stop, result.error, result.evaluations, result.seconds,
               result.solver_seconds, result.x, packed(result.trace), result.maximized, noise_label(problem),
-              result.rounds, trace_rounds, std::string_view())
+              result.rounds, trace_rounds, PointLabels(problem.variables).text())
         .next();
     add_details(database_, run.id, result, outline);
   });

@@ -6,6 +6,7 @@
 #include "framework/study/file/platform.hpp"
 #include "framework/study/file/study.hpp"
 #include "framework/study/store/directory_lock.hpp"
+#include "framework/study/store/questions.hpp"
 #include "framework/study/store/store_format.hpp"
 #include "framework/study/store/store_journal.hpp"
 
@@ -46,6 +47,7 @@ class StoreWriter {
   void add_robustness(const PendingRun& run, const std::vector<Robustness>& measured);
 
   StoreJournal& journal() { return journal_; }
+  Questions questions() { return {database_, mutex_, journal_}; }
   bool is_on_network_disk() const { return on_network_; }
 
  private:

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "framework/cli/commands.hpp"
+#include "framework/study/file/study.hpp"
+
+namespace sonde::cli {
+
+/// Turns a problem's file, and the flags that override its settings, into a study of a single run.
+Study single_run_study(const SolveRequest& request, const Registry& registry);
+
+}  // namespace sonde::cli

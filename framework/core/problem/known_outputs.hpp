@@ -1,0 +1,27 @@
+#pragma once
+
+#include "framework/core/problem/simulator.hpp"
+
+namespace sonde {
+
+/// This computes a simulator's known constraints. One thread uses it.
+class KnownOutputs {
+ public:
+  explicit KnownOutputs(const Problem& problem);
+
+  /// This counts the outputs that come from the blackbox itself.
+  std::size_t own_outputs() const { return problem_.outputs() - count_; }
+
+  /// This puts the known constraints among the blackbox's own outputs, where the problem has them.
+  void insert(const Vector& x, Vector& outputs) const;
+
+  /// This gives the outputs of a point that must not go to the simulator, and is empty for any other.
+  Vector of_barred(const Vector& x) const;
+
+ private:
+  const Problem& problem_;
+  std::size_t count_;
+  Blackbox formulas_;
+};
+
+}  // namespace sonde

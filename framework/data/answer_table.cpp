@@ -1,0 +1,90 @@
+#include "framework/data/answer_table.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "framework/core/base/words.hpp"
+#include "framework/data/result_table.hpp"
+
+namespace sonde {
+namespace {
+
+/// Turns a row into the line that a simulator would have printed, and reads that.
+std::optional<Reply> reply_in(const ResultTable& table, const Record& row, const std::vector<std::size_t>& columns,
+                              const Simulation& simulation) {
+  std::vector<std::string> fields;
+  std::string missing;
+  bool has_any = false;
+  for (const std::size_t column : columns) {
+    if (column == ResultTable::absent) {
+      fields.emplace_back("-");
+      continue;
+    }
+    const std::string& cell = row.cells[column];
+    if (says_failed(cell)) return Reply{simulation.read("").outputs, "it was told as failed"};
+    const std::optional<double> value = table.number(cell);
+    if (!value) {
+      throw InputError(table.place_of(row),
+                       fmt::format("column {}: expected a number, 'failed' or an empty cell, but found {}",
+                                   quote(table.names()[column]), quote(cell)));
+    }
+    if (std::isnan(*value) && missing.empty() && upper_case(cell) != "NAN") missing = table.names()[column];
+    has_any = has_any || !std::isnan(*value);
+    fields.push_back(parse_real(cell) == value && words_of(cell).size() == 1 ? cell : fmt::to_string(*value));
+  }
+  // Some programs write NaN for an empty cell, so a row without any number is no answer yet.
+  if (!has_any) return {};
+  if (!missing.empty()) {
+    throw InputError(table.place_of(row), fmt::format("the column {} is empty, but others are not; write its value, or "
+                                                      "'nan' if it has none",
+                                                      quote(missing)));
+  }
+  return simulation.read(fmt::to_string(fmt::join(fields, " ")));
+}
+
+void read_repeated_point(const ResultTable& table, const Record& row, const Variables& variables,
+                         const std::vector<std::size_t>& inputs, ToldAnswer& answer) {
+  answer.x.assign(inputs.size(), not_a_number);
+  answer.precision.assign(inputs.size(), 0);
+  for (std::size_t i = 0; i < inputs.size(); ++i) {
+    if (inputs[i] == ResultTable::absent || row.cells[inputs[i]].empty()) continue;
+    const std::string& cell = row.cells[inputs[i]];
+    const bool takes_words = variables.is_unordered(i);
+    answer.x[i] = takes_words ? place_of_word(*variables.choices(i), cell) : table.number(cell).value_or(not_a_number);
+    if (std::isnan(answer.x[i]))
+      throw InputError(answer.where, fmt::format("{} is no value of {}", quote(cell), variables.names()[i]));
+    constexpr double spreadsheet_digits = 1e-14;
+    if (!takes_words)
+      answer.precision[i] = last_place_of(cell, table.decimal_mark()) / 2 + spreadsheet_digits * std::abs(answer.x[i]);
+  }
+}
+
+}  // namespace
+
+std::vector<ToldAnswer> parse_answers(std::string_view text, const std::string& file,
+                                      std::optional<DecimalMark> decimal, const Problem& problem) {
+  ResultTable table(text, file, "id");
+  const std::size_t id = table.column("id");
+  std::vector<std::size_t> outputs;
+  for (const std::string& name : problem.simulation->columns)
+    outputs.push_back(name.empty() ? ResultTable::absent : table.column(name));
+  std::vector<std::size_t> inputs;
+  std::vector<std::size_t> numeric = outputs;
+  for (std::size_t i = 0; i < problem.dimension(); ++i) {
+    const std::size_t column = table.find_column(problem.variables.names()[i]);
+    inputs.push_back(column == id || std::ranges::count(outputs, column) > 0 ? ResultTable::absent : column);
+    if (!problem.variables.is_unordered(i)) numeric.push_back(inputs.back());
+  }
+  table.settle_decimal_mark(decimal, numeric, "add --decimal point or --decimal comma");
+
+  std::vector<ToldAnswer> answers;
+  for (const Record& row : table.rows()) {
+    ToldAnswer answer{table.place_of(row), row.cells[id], reply_in(table, row, outputs, *problem.simulation)};
+    if (answer.reply) read_repeated_point(table, row, problem.variables, inputs, answer);
+    answers.push_back(std::move(answer));
+  }
+  return answers;
+}
+
+}  // namespace sonde

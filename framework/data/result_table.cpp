@@ -1,0 +1,82 @@
+#include "framework/data/result_table.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "framework/core/base/words.hpp"
+#include "framework/data/column_survey.hpp"
+
+namespace sonde {
+
+ResultTable::ResultTable(std::string_view text, std::string file, const std::string& key)
+    : file_(std::move(file)), header_(find_header(text, key, file_)) {
+  RecordReader reader = header_.rows;
+  for (Record row; reader.next(row);) {
+    if (row.width() > names().size()) {
+      throw InputError(place_of(row),
+                       fmt::format("expected {} cells as in the header on line {}, but found {}{}", names().size(),
+                                   header_.names.line, row.width(),
+                                   reader.separator() == ',' ? "; a comma inside a cell needs quotes" : ""));
+    }
+    // Where blanks separate the cells, a missing one would shift the others.
+    const bool may_be_shifted = reader.separator() == ' ' && row.width() > 1 && row.width() < names().size();
+    if (may_be_shifted && !says_failed(row.cells[row.width() - 1])) row.cells.resize(1);
+    row.cells.resize(names().size());
+    if (row.cells != names()) rows_.push_back(row);
+  }
+}
+
+std::size_t ResultTable::find_column(const std::string& name) const {
+  const bool is_exact = std::ranges::count(names(), name) > 0;
+  const auto is_meant = [&](const std::string& cell) {
+    // A column 'T' cannot also serve for 't'.
+    return is_exact ? cell == name : bare_name(cell) == upper_case(name);
+  };
+  if (std::ranges::count_if(names(), is_meant) > 1)
+    throw InputError(place_of(header_.names), "two columns are named " + quote(name));
+  const auto found = std::ranges::find_if(names(), is_meant);
+  return found == names().end() ? absent : static_cast<std::size_t>(found - names().begin());
+}
+
+std::size_t ResultTable::column(const std::string& name) const {
+  if (const std::size_t found = find_column(name); found != absent) return found;
+  constexpr std::size_t most_shown = 12;
+  std::string found;
+  for (const std::string& cell : std::span(names()).first(std::min(most_shown, names().size())))
+    found += (found.empty() ? "" : ", ") + quote(cell);
+  throw InputError(place_of(header_.names), fmt::format("expected a column named {}, but found {}{}", quote(name),
+                                                        found, names().size() > most_shown ? ", ..." : ""));
+}
+
+void ResultTable::settle_decimal_mark(std::optional<DecimalMark> given, const std::vector<std::size_t>& columns,
+                                      const std::string& remedy) {
+  std::vector<ColumnSurvey> surveys(columns.size());
+  for (std::size_t k = 0; k < columns.size(); ++k) {
+    if (columns[k] == absent) continue;
+    if (std::ranges::count(columns, columns[k]) > 1)
+      throw InputError(place_of(header_.names),
+                       fmt::format("the column {} fits two names", quote(names()[columns[k]])));
+    for (const Record& row : rows_) surveys[k].add(row, columns[k]);
+  }
+  mark_ = given ? *given : decimal_mark_of(surveys, header_.rows.separator(), file_, remedy);
+}
+
+bool says_failed(std::string_view cell) {
+  return !cell.empty() && is_one_of(upper_case(cell), "FAILED FAIL FAILURE ERROR CRASH CRASHED");
+}
+
+double place_of_word(const Choices& choices, std::string_view cell) {
+  const std::vector<std::string>& words = choices.words;
+  auto found = std::ranges::find(words, cell);
+  // An export puts an apostrophe before what a spreadsheet would take for a formula.
+  if (found == words.end() && cell.starts_with('\'')) found = std::ranges::find(words, cell.substr(1));
+  const auto is_alike = [&](const std::string& word) {
+    return upper_case(word) == upper_case(cell) || (parse_real(cell) && parse_real(cell) == parse_real(word));
+  };
+  if (found == words.end() && std::ranges::count_if(words, is_alike) == 1)
+    found = std::ranges::find_if(words, is_alike);
+  return found == words.end() ? not_a_number : static_cast<double>(found - words.begin());
+}
+
+}  // namespace sonde

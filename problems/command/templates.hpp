@@ -1,0 +1,17 @@
+#pragma once
+
+#include <sonde/base/tree.hpp>
+#include <sonde/problem/problem.hpp>
+
+#include "problems/command/command.hpp"
+
+namespace sonde {
+
+/// Reads the decks under `templates` and the placeholders in the command, and sets the command's script.
+void read_templates(const Tree& definition, Command& command, Problem& problem);
+
+/// Gives a variable that reaches the simulator only with fixed decimals their granularity, so that the point which is
+/// reported is the one that was simulated.
+void round_variables_as_written(const Command& command, const Location& where, Problem& problem);
+
+}  // namespace sonde

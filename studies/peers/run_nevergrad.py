@@ -1,0 +1,32 @@
+"""Usage: run_nevergrad.py [OPTIMIZER], NGOpt by default. It begins at the start, and knows the budget."""
+
+import sys
+import warnings
+
+from sonde_protocol import Problem, merit, serve  # isort: skip
+
+import nevergrad as ng
+import numpy as np
+
+
+def parameter_of(problem: Problem, i: int) -> ng.p.Parameter:
+    lower, upper = (side[i] for side in problem.box())
+    if i in problem.unordered:
+        return ng.p.Choice(range(int(upper) + 1))
+    if problem.granularity[i] == 1:
+        # Half a step more on each side gives the end values their share.
+        return ng.p.Scalar(init=problem.start[i], lower=lower - 0.499, upper=upper + 0.499).set_integer_casting()
+    return ng.p.Scalar(init=problem.start[i], lower=lower, upper=upper)
+
+
+def solve(problem: Problem) -> None:
+    np.random.seed(problem.seed)  # noqa: NPY002 - Nevergrad draws its own seeds from there.
+    space = ng.p.Tuple(*(parameter_of(problem, i) for i in range(len(problem.start))))
+    optimizer = ng.optimizers.registry[sys.argv[1] if sys.argv[1:] else "NGOpt"](space, budget=problem.budget)
+    while True:
+        candidate = optimizer.ask()
+        optimizer.tell(candidate, merit(problem.outputs(candidate.value)))
+
+
+warnings.simplefilter("ignore")
+serve(solve)
