@@ -6,6 +6,6 @@ problems:
   - {suite: bbob-words, instances: 1, dimensions: [5, 10]}
 algorithms:
   auto: auto
-  optuna_tpe: {external: {command: python3 peers/run_optuna.py}}
-  nevergrad_ngopt: {external: {command: python3 peers/run_nevergrad.py}}
+  optuna_tpe: {restart: [external: {command: python3 peers/run_optuna.py}]}
+  nevergrad_ngopt: {restart: [external: {command: python3 peers/run_nevergrad.py}]}
 budget: 100 * n
