@@ -138,7 +138,7 @@ const void* Context::read(std::string_view kind, const std::type_info& type) con
 }
 
 const void* Context::find(std::string_view kind, const std::type_info& type) const {
-  if (const Source* source = step_.plan().source(kind)) return step_.run().value(*source, &type);
+  if (const Source* source = step_.plan().source(kind)) return step_.run().input(step_.plan(), *source, &type);
   if (std::ranges::count(step_.plan().type->reads, kind, &Input::kind) == 0)
     refuse_undeclared(fmt::format("a {}", kind), "that among its `.reads`");
   return nullptr;

@@ -3,6 +3,19 @@
 #include <fmt/core.h>
 
 namespace sonde {
+namespace {
+
+const void* value_among(const std::vector<Published>& values, const Source& source, const std::type_info* type) {
+  for (const Published& published : values) {
+    if (published.kind != source.kind) continue;
+    if (type != nullptr && *type != *published.type)
+      throw std::logic_error(fmt::format("two types of value have the kind '{}': give yours another", source.kind));
+    return published.value.get();
+  }
+  return nullptr;
+}
+
+}  // namespace
 
 Random RunState::start(const StepPlan& step) {
   withdraw(step);
@@ -28,13 +41,21 @@ std::size_t RunState::serial(const Source& source) const {
 }
 
 const void* RunState::value(const Source& source, const std::type_info* type) const {
-  for (const Published& published : steps_[source.step].values) {
-    if (published.kind != source.kind) continue;
-    if (type != nullptr && *type != *published.type)
-      throw std::logic_error(fmt::format("two types of value have the kind '{}': give yours another", source.kind));
-    return published.value.get();
+  return value_among(steps_[source.step].values, source, type);
+}
+
+void RunState::hold_inputs(const StepPlan& step) {
+  if (gate_.slots() == 1) return;
+  for (const Source& source : step.sources) {
+    const bool is_outside = source.step < step.id || source.step > last_id_within(step);
+    if (is_outside) steps_[step.id].held_inputs[source.step] = steps_[source.step].values;
   }
-  return nullptr;
+}
+
+const void* RunState::input(const StepPlan& step, const Source& source, const std::type_info* type) const {
+  const auto& held = steps_[step.id].held_inputs;
+  const auto found = held.find(source.step);
+  return found == held.end() ? value(source, type) : value_among(found->second, source, type);
 }
 
 double RunState::evaluate(const StepPlan& step, const Formula& formula, const Quantities& quantities) {
@@ -44,7 +65,7 @@ double RunState::evaluate(const StepPlan& step, const Formula& formula, const Qu
   for (const std::string& name : formula.numbers()) {
     for (const Source& source : step.sources) {
       if (!source.number || source.number->name != name) continue;
-      const void* published = value(source);
+      const void* published = input(step, source);
       numbers.push_back(published != nullptr ? source.number->of(published)
                                              : source.number->at_first.value_or(not_a_number));
     }

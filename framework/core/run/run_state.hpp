@@ -1,6 +1,7 @@
 #pragma once
 
 #include <any>
+#include <map>
 #include <memory>
 #include <typeinfo>
 #include <unordered_map>
@@ -45,6 +46,13 @@ class RunState {
   /// The value is null while the source has nothing to publish. This throws if it is not of the given type.
   const void* value(const Source& source, const std::type_info* type = nullptr) const;
 
+  /// Branches that share rounds publish while a step of another branch waits for its points. So for the length of its
+  /// call, a step keeps what the steps outside it have published.
+  void hold_inputs(const StepPlan& step);
+
+  /// This is value() as the step sees it during its call.
+  const void* input(const StepPlan& step, const Source& source, const std::type_info* type = nullptr) const;
+
   /// The formula is one of the step's parameters, and reads its named numbers from the step's sources.
   double evaluate(const StepPlan& step, const Formula& formula, const Quantities& quantities);
 
@@ -57,6 +65,7 @@ class RunState {
     std::size_t starts = 0;
     std::any persistent_state;
     std::vector<Published> values;
+    std::map<std::size_t, std::vector<Published>> held_inputs;  ///< They are indexed by the id of their publisher.
   };
 
   const Gate& gate_;

@@ -81,6 +81,7 @@ Outcome RunningStep::call(Scope& scope) {
   } else {
     const bool is_first = !std::exchange(has_been_called_, true);
     idle_steps.count_call(plan_, is_first);
+    run_.hold_inputs(plan_);
     const std::size_t serial = run_.latest_serial();
     last_ = observer == nullptr ? iterate_with_step_size(scope) : iterate_observed(scope, *observer);
     serial_at_last_call_ = serial;
