@@ -50,6 +50,14 @@ std::string list_text(const std::vector<StepPlan>& steps, bool former) {
 
 std::string canonical_text(const Plan& plan) { return list_text(plan.steps, false); }
 
+std::string parallel_revisions_text(const Plan& plan) {
+  std::string text;
+  for_each_step(plan.steps, [&](const StepPlan& step) {
+    if (step.type->parallel_revision > 1) text += fmt::format(" {}@{}", step.id, step.type->parallel_revision);
+  });
+  return text;
+}
+
 std::string former_canonical_text(const Plan& plan) { return list_text(plan.steps, true); }
 
 }  // namespace sonde

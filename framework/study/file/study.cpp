@@ -123,9 +123,11 @@ void plan_runs(Study& study, bool analyses, const std::vector<std::size_t>& budg
     for (std::size_t p = 0; p < study.problems.size(); ++p) {
       check_groups(plan, study.problems[p]);
       require_objective(study.problems[p], plan, analyses);
+      const std::string revisions = study.problems[p].slots > 1 ? parallel_revisions_text(plan) : "";
       for (const std::uint64_t seed : study.seeds) {
         const auto key_of = [&](const std::string& steps, const std::string& problem) {
-          return digest(fmt::format("{} {} {} {} {}", core_revision, steps, problem, budgets[p], seed)).hex();
+          return digest(fmt::format("{} {} {} {} {}", core_revision, steps + revisions, problem, budgets[p], seed))
+              .hex();
         };
         const bool had_other_key = former_pipeline != pipeline || former_fingerprints[p] != fingerprints[p];
         study.runs.push_back({a, p, seed, budgets[p], records_history.value_or(study.problems[p].simulation != nullptr),

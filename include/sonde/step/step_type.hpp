@@ -80,6 +80,9 @@ struct StepType {
 
   Words words = Words::held;
 
+  /// Raise it instead of `revision` when the step's results change only on problems that have several slots.
+  int parallel_revision = 1;
+
   bool publishes_a(std::string_view value_kind) const {
     return std::ranges::find(publishes, value_kind, &Output::kind) != publishes.end();
   }
