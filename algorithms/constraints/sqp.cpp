@@ -13,6 +13,7 @@
 #include "algorithms/constraints/sqp_subproblem.hpp"
 #include "algorithms/shared/memory.hpp"
 #include "algorithms/shared/noise_spacing.hpp"
+#include "algorithms/shared/orthogonal_directions.hpp"
 
 namespace sonde {
 namespace {
@@ -116,8 +117,11 @@ class Sqp final : public Solver {
 
   /// Evaluates a step, and updates the radius and the models. Returns the actual over the predicted decrease.
   double try_step(Context& context, const arma::vec& step, const arma::vec& predicted) {
+    constexpr double sample_share = 0.4;  // Spare slots sample this share of the step's length from its end.
     const double length = std::min(radius_, arma::norm(step));
-    const Point trial = evaluate_step(context, step);
+    const std::vector<Point> round =
+        evaluate_steps(context, with_samples(context, step, step, sample_share * std::max(length, resolution_ / 2)));
+    const Point& trial = round.front();
     // Noise must not make a good step look poor, so both decreases are raised by it (Sun and Nocedal 2023).
     const double allowance = 3 * noise_of(context);
     const double promised = merit_.decrease(outputs_of(centre_), predicted);
@@ -127,14 +131,34 @@ class Sqp final : public Solver {
     } else {
       set_radius(std::clamp(length, radius_ / 10, radius_ / 2));
     }
-    if (!trial) return ratio;
+    if (trial) learn_from_trial(trial, step, predicted, length, ratio);
+    include_samples(round);
+    return ratio;
+  }
+
+  /// Spare slots sample at a distance from the anchor, where the next models will need points.
+  std::vector<arma::vec> with_samples(Context& context, const arma::vec& step, const arma::vec& anchor,
+                                      double distance) {
+    const std::size_t n = step.n_elem;
+    std::vector<arma::vec> steps(std::min(context.slots(), 4 * n), step);
+    for (std::size_t k = 1; k < steps.size(); ++k) steps[k] = anchor + distance * directions_.next(n, context.random());
+    return steps;
+  }
+
+  void include_samples(std::span<const Point> round) {
+    for (const Point& sample : round.subspan(1)) {
+      if (sample && models_.is_sound()) include(sample, decrease_to(sample) > 0);
+    }
+  }
+
+  void learn_from_trial(const Point& trial, const arma::vec& step, const arma::vec& predicted, double length,
+                        double ratio) {
     // The next step allows for twice this error, and for half of what this one allowed for.
     errors_ =
         arma::max(errors_ / 2, 2 * arma::abs(arma::vec(trial.constraints()) - predicted.tail(errors_.n_elem)) / length);
     include(trial, decrease_to(trial) > 0);
     if (ratio > 0 && models_.is_sound()) models_.rescale(space_.adapt_units(centre_.x(), step));
     if (ratio <= poor_ratio && models_.is_sound()) models_.forget_stale_curvature();
-    return ratio;
   }
 
   Stop reduce_resolution(const Context& context) {
@@ -168,12 +192,18 @@ class Sqp final : public Solver {
 
   arma::vec step_to(const Point& point) const { return space_.step_between(centre_.x(), point.x()); }
 
-  /// Returns a null point if the call has failed, or if its outputs are of no use to the models.
-  Point evaluate_step(Context& context, const arma::vec& step) {
-    Point point = context.evaluate(space_.moved(centre_.x(), step));
-    if (can_be_modelled(point) && !is_beyond_cliff(point)) return point;
-    space_.add_failure(space_.moved(centre_.x(), step));
-    return {};
+  /// A point is null if its call has failed, or if its outputs are of no use to the models.
+  std::vector<Point> evaluate_steps(Context& context, const std::vector<arma::vec>& steps) {
+    std::vector<Vector> batch;
+    batch.reserve(steps.size());
+    for (const arma::vec& step : steps) batch.push_back(space_.moved(centre_.x(), step));
+    std::vector<Point> points = context.evaluate_batch(batch);
+    for (std::size_t k = 0; k < points.size(); ++k) {
+      if (can_be_modelled(points[k]) && !is_beyond_cliff(points[k])) continue;
+      space_.add_failure(batch[k]);
+      points[k] = {};
+    }
+    return points;
   }
 
   /// An output that leaps is a flag, or a simulator's way to fail. The models would remember nothing else.
@@ -203,17 +233,21 @@ class Sqp final : public Solver {
   /// first tries the one that the models prefer.
   void improve_geometry(Context& context, std::size_t far, double distance) {
     const Quadratic lagrange = models_.lagrange_function(far);
-    auto steps = extremes_within(
-        lagrange, space_.region(centre_.x(), std::max(std::min(distance / 5, radius_), resolution_) / 2));
+    const double reach = std::max(std::min(distance / 5, radius_), resolution_) / 2;
+    auto steps = extremes_within(lagrange, space_.region(centre_.x(), reach));
     const auto size = [&](const arma::vec& s) { return std::abs(lagrange.at(s)); };
     const auto promise = [&](const arma::vec& s) { return merit_.decrease(outputs_of(centre_), models_.at(s)); };
     if (size(steps[1]) > size(steps[0])) std::swap(steps[0], steps[1]);
     if (size(steps[1]) > size(steps[0]) / 10 && promise(steps[1]) > promise(steps[0])) std::swap(steps[0], steps[1]);
     for (const arma::vec& step : steps) {
-      const Point point = evaluate_step(context, step);
+      const std::vector<Point> round =
+          evaluate_steps(context, with_samples(context, step, arma::zeros(step.n_elem), reach));
+      const Point& point = round.front();
       const bool stays_poised =
           point && point.number() != centre_.number() && models_.denominators(step_to(point))[far] > 0;
-      if (stays_poised) return put(far, point, decrease_to(point) > 0);
+      if (!stays_poised) continue;
+      put(far, point, decrease_to(point) > 0);
+      return include_samples(round);
     }
     begin_at(centre_, radius_ / 2);
   }
@@ -227,6 +261,7 @@ class Sqp final : public Solver {
   PenaltyFunction merit_;
   PenaltyFunction funnel_;
   double funnel_width_ = 0;
+  OrthogonalDirections directions_;
   arma::vec slopes_;
   arma::vec errors_;
   double radius_ = 0;
@@ -238,11 +273,12 @@ const Registration sqp_step{StepType{
     .about =
         "Sequential quadratic programming in a trust region, for smooth constraints in up to about 50 variables. Its "
         "models of the objective and of each constraint interpolate n + 1 points at first, and up to 4n + 1 later. It "
-        "moves only continuous variables.",
+        "moves only continuous variables. With several slots, the spare ones sample around its step.",
     .example = "sqp: {initial_step: 1}",
     .parameters = solver_parameters("2", {noise_parameter("It finishes once its values differ by little more.")}),
     .cost = [](double n) { return 5e-5 + 2e-8 * n * n * n; },
     .make = stateful<Sqp>,
+    .parallel_revision = 2,
 }};
 
 }  // namespace

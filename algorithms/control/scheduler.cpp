@@ -51,6 +51,11 @@ void Scheduler::record(std::size_t chosen, double evaluations, double gain) {
   if (best == 0) guess_untried_rates(rate);
 }
 
+void Scheduler::record_chance_gain(std::size_t branch, double evaluations, double gain) {
+  branches_[branch].rate = std::max(branches_[branch].rate, gain / evaluations);
+  branches_[branch].failed_slices = 0;
+}
+
 double Scheduler::best_rate() const { return std::ranges::max(branches_, {}, &Branch::rate).rate; }
 
 void Scheduler::guess_untried_rates(double rate) {

@@ -17,6 +17,9 @@ class Scheduler {
 
   explicit Scheduler(std::size_t branches, Gains gains = Gains::shared) : branches_(branches), gains_(gains) {}
 
+  /// This branch gets the first slice, and the others follow in order.
+  void begin_with(std::size_t branch) { branches_[branch].due = -1; }
+
   /// This chooses the candidate with the best rate. The one that has waited longest for its cost gets the slice instead
   /// if none gains, or if exploring would stay within its share of all evaluations.
   std::size_t choose(std::span<const std::size_t> candidates, double slice, double explore);
@@ -24,12 +27,20 @@ class Scheduler {
   /// This records a slice of the chosen branch, which must have taken at least one evaluation.
   void record(std::size_t chosen, double evaluations, double gain);
 
+  /// A branch has filled spare slots outside its slices, with so many evaluations.
+  void record_filling(std::size_t branch, double evaluations) { branches_[branch].filled += evaluations; }
+  double filled_slots(std::size_t branch) const { return branches_[branch].filled; }
+
+  /// A gain outside a branch's slices may raise its rate. A failure there says little, since another branch was ahead.
+  void record_chance_gain(std::size_t branch, double evaluations, double gain);
+
  private:
   struct Branch {
     bool is_tried = false;
     std::size_t failed_slices = 0;
     double rate = 0;  ///< The branch is expected to gain this much for each evaluation.
     double due = 0;   ///< Its turn would come again at this time if all had equal shares.
+    double filled = 0;
   };
 
   double best_rate() const;

@@ -99,7 +99,8 @@ class NelderMead final : public Solver {
 const Registration nelder_mead_step{StepType{
     .name = "nelder_mead",
     .kind = StepKind::solver,
-    .about = "The Nelder-Mead simplex method. As the search of a direct search such as `mads`, it builds its simplex "
+    .about = "The Nelder-Mead simplex method. With several slots, it evaluates the reflection, the expansion and the "
+             "contractions at once. As the search of a direct search such as `mads`, it builds its simplex "
              "from the history, and ignores `simplex`, `initial_step`, `min_step` and `restart`.",
     .example = "nelder_mead: {coefficients: standard}",
     .parameters = solver_parameters(
@@ -138,6 +139,7 @@ const Registration nelder_mead_step{StepType{
     .history = latest_points(100, 10),
     .make = stateful<NelderMead>,
     .words = Words::polled,
+    .parallel_revision = 2,
 }};
 
 }  // namespace

@@ -34,19 +34,32 @@ MovingSimplex::Coefficients MovingSimplex::coefficients_for(const Context& conte
 bool MovingSimplex::move(Context& context) {
   const Vector centre = centroid();
   const Vector outward_centre = perturbed(context, centre);
-  const auto beyond = [&](const Vector& from, double coefficient) {
-    return evaluate_vertex(context, along_line(from, worst().x, -coefficient));
+  const auto place_of = [&](Trial trial) {
+    const double inward = trial == inside_contraction ? -1 : 1;
+    if (trial == reflection) return along_line(outward_centre, worst().x, -coefficients_.reflection);
+    if (trial == expansion) return along_line(outward_centre, worst().x, -coefficients_.expansion);
+    return along_line(centre, worst().x, -inward * coefficients_.contraction);
+  };
+  // Spare slots evaluate the trials that may be needed next.
+  std::vector<Vector> places;
+  for (const Trial trial : {reflection, inside_contraction, expansion, outside_contraction}) {
+    if (places.size() < context.slots()) places.push_back(clipped(context.variables(), place_of(trial)));
+  }
+  const std::vector<Point> ahead = context.evaluate_batch(places);
+  const auto vertex_of = [&](Trial trial) {
+    return trial < ahead.size() ? Vertex{std::move(places[trial]), ahead[trial]}
+                                : evaluate_vertex(context, place_of(trial));
   };
 
-  Vertex reflected = beyond(outward_centre, coefficients_.reflection);
+  Vertex reflected = vertex_of(reflection);
   if (reflected.better_than(best())) {
-    Vertex expanded = beyond(outward_centre, coefficients_.expansion);
+    Vertex expanded = vertex_of(expansion);
     replace_worst(std::move(expanded.better_than(reflected) ? expanded : reflected));
   } else if (reflected.better_than(vertices_[vertices_.size() - 2])) {
     replace_worst(std::move(reflected));
   } else {
     const bool outside = reflected.better_than(worst());
-    Vertex contracted = beyond(centre, outside ? coefficients_.contraction : -coefficients_.contraction);
+    Vertex contracted = vertex_of(outside ? outside_contraction : inside_contraction);
     const bool accepted = outside ? !reflected.better_than(contracted) : contracted.better_than(worst());
     if (!accepted && context.word("shrink") != "never") return false;
     replace_worst(std::move(contracted));

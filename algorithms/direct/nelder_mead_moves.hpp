@@ -24,6 +24,9 @@ class MovingSimplex {
   void replace_worst(Vertex vertex);
 
  private:
+  /// These are the points that a move may try, in the order of how often it needs them.
+  enum Trial : std::size_t { reflection, inside_contraction, expansion, outside_contraction };
+
   struct Coefficients {
     double reflection;
     double expansion;

@@ -12,6 +12,7 @@
 #include "algorithms/heuristics/cma_step_control.hpp"
 #include "algorithms/heuristics/covariance.hpp"
 #include "algorithms/shared/memory.hpp"
+#include "algorithms/shared/whole_rounds.hpp"
 
 namespace sonde {
 namespace {
@@ -29,7 +30,8 @@ struct Generation {
 class CmaEs final : public Solver {
   void start(Context& context, double step) override {
     const std::size_t n = context.dimension();
-    require_memory(5 * context.number("population") * real(n), "a generation");
+    const std::size_t population = batch_size(context, context.count("population"));
+    require_memory(5 * real(population) * real(n), "a generation");
     scale_ = arma::vec(context.variables().scale());
     folds_.clear();
     for (std::size_t i = 0; i < n; ++i) {
@@ -44,8 +46,7 @@ class CmaEs final : public Solver {
     const bool full =
         context.word("covariance") == "full" || (context.word("covariance") == "auto" && n <= most_variables_for_full);
     covariance_ = full ? full_covariance(deviations) : diagonal_covariance(deviations);
-    rates_ = {real(n), context.count("population"), covariance_->degrees_of_freedom(), context.flag("active"),
-              context.flag("mirrored")};
+    rates_ = {real(n), population, covariance_->degrees_of_freedom(), context.flag("active"), context.flag("mirrored")};
     state_ = {.mean = unfolded(context.incumbent(), arma::vec(context.incumbent().x()) / scale_),
               .sigma = step,
               .p_c = arma::zeros(n),
@@ -264,10 +265,12 @@ const Registration cma_es_step{StepType{
                 "two samples along the mean's last move, and needs a population of 4 or more. `auto` is `two_point` "
                 "for the first 50n evaluations if n is at least 20, and otherwise `cumulative`."),
             parameter::flag("mirrored", true, "Samples come in pairs, on opposite sides of the mean."),
+            batch_parameter("`population`"),
         }),
     .cost = [](double n) { return 3e-10 * square(std::min(n, 1000.0)); },
     .make = stateful<CmaEs>,
     .words = Words::polled,
+    .parallel_revision = 2,
 }};
 
 }  // namespace

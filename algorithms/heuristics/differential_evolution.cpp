@@ -78,6 +78,7 @@ const Registration differential_evolution_step{StepType{
     }),
     .make = stateful<DifferentialEvolution>,
     .words = Words::handled,
+    .parallel_revision = 2,
 }};
 
 }  // namespace

@@ -87,6 +87,7 @@ const Registration particle_swarm_step{StepType{
     }),
     .make = stateful<ParticleSwarm>,
     .words = Words::handled,
+    .parallel_revision = 2,
 }};
 
 }  // namespace

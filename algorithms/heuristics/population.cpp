@@ -37,8 +37,9 @@ Stop PopulationSolver::search(Context& context, const Box& box) {
                                    population_.begin());
   ++failures_;
   prepare(context, box, false);
-  const std::size_t at_once = context.word("updating") == "immediate" ? 1 : population_.size();
-  for (std::size_t first = 0; first < population_.size(); first += at_once) {
+  const std::size_t most_at_once = context.word("updating") == "immediate" ? context.slots() : population_.size();
+  for (std::size_t first = 0; first < population_.size(); first += most_at_once) {
+    const std::size_t at_once = std::min(most_at_once, population_.size() - first);
     std::vector<Vector> trials(at_once);
     for (std::size_t k = 0; k < at_once; ++k) trials[k] = make_trial(context, box, first + k);
     const std::vector<Point> points = context.evaluate_batch(trials);
@@ -68,8 +69,8 @@ std::optional<double> PopulationSolver::step_size(const Context& context) const 
 std::vector<Parameter> population_parameters(std::vector<Parameter> own) {
   own.insert(own.end(),
              {parameter::choice("updating", {"immediate", "deferred"},
-                                "`immediate` lets each result guide the next point. `deferred` evaluates a generation "
-                                "as one batch, which suits parallel calls."),
+                                "`immediate` lets the results of each round guide the next, with one point for each "
+                                "slot. `deferred` evaluates a generation as one batch."),
               parameter::number("min_step", "1e-10", above(0),
                                 "It finishes when all members lie within this many scaled units of the best."),
               parameter::whole("patience", "200", at_least(1).or_infinite(),

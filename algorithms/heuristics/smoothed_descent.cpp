@@ -6,6 +6,7 @@
 #include <sonde/toolkit/solver.hpp>
 
 #include "algorithms/heuristics/sign_directions.hpp"
+#include "algorithms/shared/whole_rounds.hpp"
 
 namespace sonde {
 namespace {
@@ -51,7 +52,8 @@ class SmoothedDescent final : public Solver {
   /// Evaluates the centre and pairs of points around it, as one batch. Pairs with a failed point are left out, and a
   /// failed centre retreats towards the incumbent.
   std::vector<CentralDifference> central_differences(Context& context, double width) {
-    std::vector<CentralDifference> found(context.count("pairs"));
+    std::vector<CentralDifference> found(
+        std::max<std::size_t>(1, (batch_size(context, 2 * context.count("pairs") + 1) - 1) / 2));
     Vector widths(centre_.size());
     for (std::size_t i = 0; i < widths.size(); ++i) widths[i] = stride(context, i, width);
     std::vector<Vector> points{centre_};
@@ -124,9 +126,11 @@ const Registration smoothed_descent_step{StepType{
                              "remaining budget caps it."),
             parameter::whole("pairs", "ceil(sqrt(n))", at_least(1),
                              "How many pairs of points are evaluated for each move of the centre."),
+            batch_parameter("the batch of the centre and its pairs"),
         },
     .make = stateful<SmoothedDescent>,
     .words = Words::polled,
+    .parallel_revision = 2,
 }};
 
 }  // namespace

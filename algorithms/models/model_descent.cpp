@@ -9,6 +9,7 @@
 #include <sonde/values/derivatives.hpp>
 
 #include "algorithms/models/noisy_differences.hpp"
+#include "algorithms/models/parallel_line_search.hpp"
 #include "algorithms/models/quasi_newton.hpp"
 #include "algorithms/shared/noise_spacing.hpp"
 
@@ -170,8 +171,9 @@ class ModelDescent final : public Solver {
           centre, {direction.begin(), direction.end()}, arma::dot(direction, gradient), [this](const Point& point) {
             return merit(point);
           }};
-      const double steps = armijo_search(context, line, context.number("armijo"),
-                                         std::max(spacing_ / line_range, context.number("min_step")));
+      const auto search = context.slots() > 1 ? parallel_line_search : armijo_search;
+      const double steps =
+          search(context, line, context.number("armijo"), std::max(spacing_ / line_range, context.number("min_step")));
       if (steps > 0) step_ = steps * arma::norm(direction);
       return steps > 0;
     };
@@ -219,7 +221,7 @@ const Registration model_descent_step{StepType{
     .name = "model_descent",
     .kind = StepKind::solver,
     .about = "Estimates the gradient by finite differences, as one batch. If the estimate passes an accuracy test, an "
-             "Armijo line search follows.",
+             "Armijo line search follows. With several slots, that tries several step lengths at once.",
     .example = "model_descent: {direction: steepest}",
     .parameters = solver_parameters(
         "2",
@@ -247,6 +249,7 @@ const Registration model_descent_step{StepType{
     .reads = {hint<Curvature>()},
     .publishes = {output<Gradient>()},
     .make = stateful<ModelDescent>,
+    .parallel_revision = 2,
 }};
 
 }  // namespace

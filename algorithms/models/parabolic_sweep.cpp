@@ -10,6 +10,17 @@ namespace sonde {
 namespace {
 
 class ParabolicSweep final : public Solver {
+  // Both constants were chosen by trial.
+  static constexpr double most_lengths = 10;   // The third point lies within this many steps.
+  static constexpr double least_gain = 0.001;  // The vertex must promise this share of what the two probes gained.
+
+  /// A move of one variable has an offset, and a change of the merit that is expected of it.
+  struct Move {
+    std::size_t variable;
+    double offset;
+    double change;
+  };
+
   void start(Context& context, double step) override {
     steps_.assign(context.dimension(), step);
     curvatures_.resize(context.dimension());
@@ -20,17 +31,25 @@ class ParabolicSweep final : public Solver {
 
   Stop advance(Context& context) override {
     if (order_.empty()) order_ = context.random().permutation(context.dimension());
-    minimize_along(context, order_.back());
-    order_.pop_back();
+    if (context.slots() > 1) {
+      minimize_along_several(context, next_variables(context.slots()));
+    } else {
+      minimize_along(context, next_variables(1).front());
+    }
     if (!order_.empty()) return {};
     publish_curvature(context);
     return std::ranges::max(steps_) < context.number("min_step") ? "min_step" : "";
   }
 
+  /// Takes so many variables off the sweep, or all that are left if they would not make two such groups.
+  std::vector<std::size_t> next_variables(std::size_t count) {
+    if (order_.size() < 2 * count) count = order_.size();
+    std::vector<std::size_t> taken(order_.end() - static_cast<std::ptrdiff_t>(count), order_.end());
+    order_.resize(order_.size() - count);
+    return taken;
+  }
+
   void minimize_along(Context& context, std::size_t i) {
-    // Both constants were chosen by trial.
-    constexpr double most_lengths = 10;   // The third point lies within this many steps.
-    constexpr double least_gain = 0.001;  // The vertex must promise this share of what the two probes gained.
     const Point centre = context.incumbent();
     const Variables& variables = context.variables();
     const double scale = variables.scale()[i];
@@ -63,6 +82,60 @@ class ParabolicSweep final : public Solver {
     steps_[i] = std::max(std::abs(best.t), steps_[i]) / 2;
   }
 
+  /// Probes both sides of each variable in one batch, and then makes their moves together, as Jacobi's method does.
+  void minimize_along_several(Context& context, const std::vector<std::size_t>& group) {
+    const Point centre = context.incumbent();
+    std::vector<Vector> batch;
+    batch.reserve(2 * group.size());
+    for (const std::size_t i : group) {
+      for (const double offset : offset_pair(context.variables(), centre.x(), i, stride(context, i, steps_[i])))
+        batch.emplace_back(centre.x())[i] += offset;
+    }
+    const std::vector<Point> probes = context.evaluate_batch(std::move(batch));
+    std::vector<Move> moves;
+    moves.reserve(group.size());
+    for (std::size_t k = 0; k < group.size(); ++k)
+      moves.push_back(best_move(context, centre, group[k], std::span(probes).subspan(2 * k, 2)));
+    std::erase_if(moves, [](const Move& move) { return !(move.change < 0); });
+    std::ranges::stable_sort(moves, {}, &Move::change);
+    if (!moves.empty()) context.evaluate_batch(combined_moves(centre.x(), moves, context.slots()));
+    for (const std::size_t i : group) {
+      const double moved = std::abs(context.incumbent().x()[i] - centre.x()[i]) / context.variables().scale()[i];
+      steps_[i] = std::max(moved, steps_[i]) / 2;
+    }
+  }
+
+  /// Returns the move to the vertex of the parabola through two probes, or else one far along the better of them.
+  Move best_move(const Context& context, const Point& centre, std::size_t i, std::span<const Point> probes) {
+    const double scale = context.variables().scale()[i];
+    const auto on_line = [&](const Point& point) {
+      return LinePoint{(point.x()[i] - centre.x()[i]) / scale, merit(point) - merit(centre)};
+    };
+    const LinePoint base{0, 0};
+    const Parabola parabola(base, on_line(probes[0]), on_line(probes[1]));
+    const double reach = most_lengths * stride(context, i, steps_[i]);
+    if (parabola.has_minimum()) {
+      curvatures_[i] = parabola.curvature();
+      return {i, std::clamp(parabola.minimum().t * scale, -reach, reach), parabola.minimum().value};
+    }
+    const LinePoint best = std::ranges::min({base, on_line(probes[0]), on_line(probes[1])}, {}, &LinePoint::value);
+    return {i, std::copysign(reach, best.t), best.value};
+  }
+
+  /// Variables that interact overshoot when they move together. So the points make all moves, then all at half their
+  /// length, then the better half of them in the same way, and so on down to the best move alone.
+  static std::vector<Vector> combined_moves(const Vector& centre, std::span<const Move> moves, std::size_t most) {
+    std::vector<Vector> points;
+    for (; !moves.empty(); moves = moves.first(moves.size() / 2)) {
+      for (const double share : {1.0, 0.5}) {
+        Vector& x = points.emplace_back(centre);
+        for (const Move& move : moves) x[move.variable] += share * move.offset;
+      }
+    }
+    points.resize(std::min(points.size(), most));
+    return points;
+  }
+
   /// Publishes the second derivatives. A variable that has shown no positive one gets the median of the others.
   void publish_curvature(Context& context) const {
     Vector seen = curvatures_;
@@ -83,11 +156,13 @@ const Registration parabolic_sweep_step{StepType{
     .kind = StepKind::solver,
     .about = "Coordinate descent by parabolas: each call tries two points along one variable, and then the vertex of "
              "the parabola that they form with the incumbent. Each variable has its own step. After a sweep over all "
-             "variables, it publishes their second derivatives as the Curvature.",
+             "variables, it publishes their second derivatives as the Curvature. With several slots, it probes several "
+             "variables at once and moves them together.",
     .example = "[limit: {evaluations: 3 * n, steps: [parabolic_sweep]}, model_descent]",
     .parameters = solver_parameters("2", {}),
     .publishes = {output<Curvature>()},
     .make = stateful<ParabolicSweep>,
+    .parallel_revision = 2,
 }};
 
 }  // namespace

@@ -4,7 +4,7 @@ example: "auto: {nelder_mead: 0}"
 parameters:
   scales: {default: 1, about: "`learn_scales` mends the units that a huge bound or a tiny start has spoilt."}
   structure: {default: n >= 100 && noisy == 0, about: "`reduce` runs the other parts, in fewer variables where it can."}
-  measure_noise: {default: noisy == 0 && (constraints == 0 || n > 50 || stagnation > 3 * (n + 1)), about: The solvers size their steps by the noise.}
+  measure_noise: {default: noisy == 0 && ((constraints == 0 && (slots == 1 || n > 12 || evaluations > 2 * n)) || n > 50 || stagnation > 3 * (n + 1)), about: The solvers size their steps by the noise.}
   sqp: {default: n <= 50 && noisy == 0 && (constraints > 0 || relative_noise > 1e-5), about: "First alone, and then as a branch."}
   constrained_descent: {default: constraints > 0 && noisy == 0, about: "Next alone, and then as a branch."}
   barrier: {default: "constraints > 0 && n <= 50 && (noisy || incumbent > 1e308)", about: "Next `mads` alone, under fresh noise or while no point has an objective."}
@@ -24,7 +24,7 @@ parameters:
       smoothed_descent: $smoothed_descent, axis_search: $axis_search},
     when: {if: ($cma_es && noisy) == 0, steps: [descents: {sqp: $sqp, constrained_descent: $constrained_descent, parabolic_sweep: $parabolic_sweep, mads: $mads, noise: noise,
       model_descent: $model_descent, subspace: $subspace, trust_region: $trust_region, nelder_mead: $nelder_mead, axis_search: $axis_search, restart: $restart}]},
-    when: {if: $cma_es, steps: [limit: {evaluations: n + 1, steps: ipop_cma_es}]}]}
+    when: {if: $cma_es, steps: [limit: {evaluations: "slots > 1 ? 24 * slots : n + 1", steps: ipop_cma_es}]}]}
 expects_idle_steps: true
 pipeline:
   - learn_scales: {ratio: "$scales ? 300 : 1e300", steps: [when: {if: $structure == 0, steps: $solver}, when: {if: $structure, steps: [reduce: {solver: $solver, model_descent: $model_descent}]}]}

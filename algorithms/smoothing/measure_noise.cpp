@@ -116,6 +116,7 @@ const Registration measure_noise_step{StepType{
     .publishes = {number_output("noise", 0), number_output("relative_noise", 0)},
     .history = latest_points(100, 4),
     .make = stateful<MeasureNoise>,
+    .parallel_revision = 2,
 }};
 
 }  // namespace

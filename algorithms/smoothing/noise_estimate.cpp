@@ -2,6 +2,7 @@
 
 #include <armadillo>
 #include <charconv>
+#include <map>
 #include <set>
 
 #include <sonde/toolkit/geometry.hpp>
@@ -61,14 +62,39 @@ class ProbeLine {
 
   bool moves() const { return norm(direction_) > 0; }
 
-  double value_at(double place) const {
-    return context_.evaluate(displaced(context_.variables(), origin_, direction_, place), Placement::exact).value();
+  /// Spare slots evaluate the places that follow at this spacing, as far as a table has room for them.
+  double value_at(double place, double spacing, std::size_t room) {
+    if (!ahead_.contains(place)) evaluate_from(place, spacing, std::clamp<std::size_t>(room, 1, context_.slots()));
+    return ahead_.extract(place).mapped();
+  }
+
+  double place_after(double place, double spacing) {
+    return ahead_.empty() || spacing != spacing_ahead_ ? draw_place_after(place, spacing) : ahead_.begin()->first;
   }
 
  private:
+  double draw_place_after(double place, double spacing) {
+    return place + spacing * context_.random().uniform(0.7, 1.4);
+  }
+
+  void evaluate_from(double first, double spacing, std::size_t count) {
+    Vector places(count, first);
+    std::vector<Vector> batch(count);
+    for (std::size_t k = 0; k < count; ++k) {
+      if (k > 0) places[k] = draw_place_after(places[k - 1], spacing);
+      batch[k] = displaced(context_.variables(), origin_, direction_, places[k]);
+    }
+    const std::vector<Point> points = context_.evaluate_batch(std::move(batch), Placement::exact);
+    ahead_.clear();
+    for (std::size_t k = 0; k < count; ++k) ahead_[places[k]] = points[k].value();
+    spacing_ahead_ = spacing;
+  }
+
   Context& context_;
   Vector origin_;
   Vector direction_;
+  std::map<double, double> ahead_;  ///< These places have values that no table has taken yet.
+  double spacing_ahead_ = 0;
 };
 
 constexpr double widest_spacing = 0.1;
@@ -99,15 +125,15 @@ struct DifferenceTable {
 };
 
 /// Adds points to a table until it shows a smooth or a rounded objective, or is full.
-std::optional<NoiseEstimate> complete(Context& context, const ProbeLine& line, DifferenceTable table, double centre,
-                                      std::size_t points, double spacing) {
+std::optional<NoiseEstimate> complete(ProbeLine& line, DifferenceTable table, double centre, std::size_t points,
+                                      double spacing) {
   constexpr std::size_t points_to_tell_rounding = 5;
   Vector& places = table.places;
   Vector& values = table.values;
   bool has_short_values = false;
   while (values.size() < (has_short_values ? std::max(points, points_to_tell_rounding) : points)) {
-    places.push_back(places.back() + spacing * context.random().uniform(0.7, 1.4));
-    values.push_back(line.value_at(places.back()));
+    places.push_back(line.place_after(places.back(), spacing));
+    values.push_back(line.value_at(places.back(), spacing, std::max(points, points_to_tell_rounding) - values.size()));
     if (!std::isfinite(values.back())) return {};
     if (values.back() == values[values.size() - 2] && 10 * spacing < widest_spacing) spacing *= 10;
     if (values.size() < 3) continue;
@@ -125,18 +151,20 @@ std::optional<NoiseEstimate> complete(Context& context, const ProbeLine& line, D
 std::optional<NoiseEstimate> estimate_noise(Context& context, std::size_t points, double spacing, double negligible) {
   constexpr double widening = 100;  // Moré and Wild widen by this factor while the values tie.
   constexpr double spacings_from_centre = 30;
-  const ProbeLine line(context);
+  ProbeLine line(context);
   if (!line.moves()) return {};
   const double centre = context.incumbent().value();
   // Any incumbent but the start may owe its place to luck, or lie on a kink, so the table keeps away from it.
   const bool uses_centre = context.scope().evaluations() == 1;
   double place = uses_centre ? spacing : spacings_from_centre * spacing;
-  double first = line.value_at(place);
-  while (first == centre && widening * spacing < widest_spacing) first = line.value_at(place = spacing *= widening);
+  double first = line.value_at(place, spacing, points);
+  while (first == centre && widening * spacing < widest_spacing) {
+    place = spacing *= widening;
+    first = line.value_at(place, spacing, points);
+  }
   if (first == centre || !std::isfinite(first)) return {};
   if (std::abs(first - centre) < negligible * std::abs(centre) && !rounding_of({first})) return NoiseEstimate{};
-  return complete(context, line,
-                  uses_centre ? DifferenceTable{{0, place}, {centre, first}} : DifferenceTable{{place}, {first}},
+  return complete(line, uses_centre ? DifferenceTable{{0, place}, {centre, first}} : DifferenceTable{{place}, {first}},
                   centre, points, spacing);
 }
 

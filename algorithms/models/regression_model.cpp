@@ -1,0 +1,126 @@
+// The constants were chosen by trial.
+
+#include "algorithms/models/regression_model.hpp"
+
+#include <sonde/base/numbers.hpp>
+
+#include "algorithms/models/least_frobenius.hpp"
+
+namespace sonde {
+namespace {
+
+/// This keeps the system regular when points coincide, or do not span the space.
+constexpr double ridge = 1e-10;
+
+/// Returns about how much the values rise over one radius. The result is positive.
+double typical_rise(const arma::vec& rises, const arma::vec& lengths) {
+  const arma::vec sizes = rises / (lengths + arma::square(lengths));
+  const double median = arma::median(sizes);
+  return median > 0 ? median : std::max(sizes.max(), std::numeric_limits<double>::min());
+}
+
+/// An equation errs by the third derivatives and by noise. A huge value counts little, or it would be all that the
+/// model remembers. The rises and the noise are in typical rises.
+arma::vec error_variances(const arma::vec& rises, const arma::vec& lengths, double noise) {
+  constexpr double third_order = 0.1;
+  constexpr double huge_rise = 100;
+  const arma::vec squares = arma::square(lengths);
+  return ridge + square(third_order) * squares + arma::square(rises / (lengths + squares) / huge_rise) +
+         arma::square(noise / squares);
+}
+
+}  // namespace
+
+RegressionModel::RegressionModel(const arma::vec& centre, double value, std::size_t capacity)
+    : centre_(centre),
+      centre_value_(value),
+      points_(centre.n_elem, 0),
+      capacity_(capacity),
+      quadratic_{arma::zeros(centre.n_elem), arma::zeros(centre.n_elem, centre.n_elem)},
+      axes_(arma::eye(centre.n_elem, centre.n_elem)),
+      inverse_axes_(axes_) {}
+
+void RegressionModel::add(const arma::vec& point, double value) {
+  const bool is_known = arma::all(point == centre_) || arma::any(arma::all((points_.each_col() - point) == 0));
+  if (is_known) return;
+  const bool improves = value < centre_value_;
+  points_.insert_cols(points_.n_cols, improves ? centre_ : point);
+  values_.insert_rows(values_.n_elem, arma::vec{improves ? centre_value_ : value});
+  if (!improves) return;
+  centre_ = point;
+  centre_value_ = value;
+}
+
+void RegressionModel::keep_nearest() {
+  if (points_.n_cols <= capacity_) return;
+  const arma::rowvec distances = arma::sum(arma::square(inverse_axes_ * (points_.each_col() - centre_)));
+  const arma::uvec kept = arma::uvec(arma::stable_sort_index(distances)).head(capacity_);
+  points_ = points_.cols(kept).eval();
+  values_ = values_(kept).eval();
+}
+
+// With z in radii, a value's residual is g'z + z'Ez / 2 and an error of third order. The change E of the Hessian has a
+// normal prior, so the fit is that of least Frobenius norm (Powell 2004) with the errors' variances on the diagonal.
+// Each equation is divided by ‖z‖², which keeps the system well scaled.
+bool RegressionModel::fit(double radius, double noise) {
+  constexpr double least_length = 1e-4;  // A nearer point tells only of rounding.
+  keep_nearest();
+  const std::size_t n = centre_.n_elem;
+  const arma::mat to_radii = inverse_axes_ / radius;
+  const arma::mat all_steps = points_.each_col() - centre_;
+  const arma::vec all_lengths = arma::sqrt(arma::sum(arma::square(to_radii * all_steps))).t();
+  if (!all_lengths.is_finite()) return false;
+  const arma::uvec used = arma::find(all_lengths > least_length);
+  quadratic_.gradient.zeros();
+  if (used.empty()) return true;
+  const arma::mat steps = all_steps.cols(used);
+  const arma::vec lengths = all_lengths(used);
+  const arma::mat directions = arma::normalise(to_radii * steps);
+  const arma::vec rises = values_(used) - centre_value_;
+  const arma::vec bends = arma::sum(steps % (quadratic_.hessian * steps)).t() / 2 / arma::square(lengths);
+  const arma::vec residuals = rises / arma::square(lengths) - bends;
+  if (!residuals.is_finite()) return false;
+
+  // The whole Hessian may also shrink or grow by one factor, as in a self-scaling quasi-Newton method.
+  const double typical = typical_rise(rises, lengths);
+  const double typical_bend = std::max(arma::median(arma::abs(bends)), typical / 100);
+  const arma::vec scaling = bends / typical_bend;
+  const arma::mat kernel = arma::square(directions.t() * directions) + scaling * scaling.t() +
+                           arma::diagmat(error_variances(rises / typical, lengths, noise / typical));
+  const arma::mat linear = directions.each_row() / lengths.t();
+  const arma::mat system =
+      arma::join_cols(arma::join_rows(kernel, linear.t()), arma::join_rows(linear, -ridge * arma::eye(n, n)));
+  arma::vec solution;
+  const bool is_solved = system.is_finite() && arma::solve(solution, system, arma::join_cols(residuals, arma::zeros(n)),
+                                                           arma::solve_opts::fast + arma::solve_opts::no_approx);
+  if (!is_solved) return false;
+  const arma::vec weights = solution.head(used.n_elem);
+  quadratic_.gradient = to_radii.t() * solution.tail(n);
+  quadratic_.hessian *= 1 + arma::dot(scaling, weights) / typical_bend;
+  quadratic_.hessian += 2 * weighted_outer_products(to_radii.t() * directions, weights);
+  return quadratic_.gradient.is_finite() && quadratic_.hessian.is_finite();
+}
+
+void RegressionModel::adapt_metric(double radius, double rate) {
+  constexpr double slope_share = 0.1;  // A curvature matters if it changes the gradient by this share within a radius.
+  constexpr double least_curvature_ratio = 0.03;
+  constexpr double most_stretch = 1e5;
+  arma::vec curvatures;
+  arma::mat turn;
+  if (!arma::eig_sym(curvatures, turn, arma::symmatu(axes_.t() * quadratic_.hessian * axes_))) return;
+  curvatures = arma::abs(curvatures) + slope_share * arma::norm(axes_.t() * quadratic_.gradient) / radius;
+  if (!std::isnormal(curvatures.max())) return;
+  const arma::vec stretches =
+      arma::pow(arma::clamp(curvatures / curvatures.max(), least_curvature_ratio, 1), -rate / 2);
+  arma::mat left;
+  arma::vec lengths;
+  arma::mat right;
+  if (!arma::svd(left, lengths, right, axes_ * turn * arma::diagmat(stretches))) return;
+  lengths = arma::clamp(lengths, 0, most_stretch * lengths.min());
+  lengths /= std::exp(arma::mean(arma::log(lengths)));
+  // The symmetric root keeps a direction z close to the step that it stood for before.
+  axes_ = left * arma::diagmat(lengths) * left.t();
+  inverse_axes_ = left * arma::diagmat(1 / lengths) * left.t();
+}
+
+}  // namespace sonde
