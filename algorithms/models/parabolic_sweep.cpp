@@ -162,6 +162,7 @@ const Registration parabolic_sweep_step{StepType{
     .parameters = solver_parameters("2", {}),
     .publishes = {output<Curvature>()},
     .make = stateful<ParabolicSweep>,
+    .words = Words::polled,
     .parallel_revision = 2,
 }};
 

@@ -11,7 +11,6 @@
 #include "framework/core/base/text_file.hpp"
 #include "framework/core/base/words.hpp"
 #include "framework/core/problem/point_labels.hpp"
-#include "framework/pipeline/yaml.hpp"
 #include "framework/report/drawing/csv_writer.hpp"
 #include "framework/study/runner.hpp"
 
@@ -19,17 +18,6 @@ namespace sonde::cli {
 namespace {
 
 constexpr std::size_t largest_answer_file = std::size_t{1} << 30U;
-
-Study study_to_answer(const AskRequest& request, const Registry& registry) {
-  const std::filesystem::path path(request.file);
-  if (path.extension() != ".yaml" && path.extension() != ".yml") return single_run_study(request, registry);
-  const Tree tree = parse_yaml(read_text_file(path, yaml_size_limit), path);
-  if (tree.find("algorithms") == nullptr && tree.find("analyses") == nullptr)
-    return single_run_study(request, registry);
-  if (!(request.algorithm + request.budget + request.seed).empty())
-    throw InputError({path}, "a study has its own algorithms, budget and seeds, so it takes no flag for them");
-  return load_study(path, registry);
-}
 
 std::size_t problem_to_answer(const Study& study, const std::string& name) {
   std::vector<std::string> names;
@@ -83,7 +71,7 @@ std::string progress_of(const RunResult& result, bool is_analysis) {
 }  // namespace
 
 Exit ask(const AskRequest& request, const Registry& registry) {
-  const Study study = study_to_answer(request, registry);
+  const Study study = study_or_single_run(request, registry);
   const std::size_t chosen = problem_to_answer(study, request.problem);
   const Problem& problem = study.problems[chosen];
   if (problem.stop.seconds)
@@ -118,7 +106,7 @@ Exit ask(const AskRequest& request, const Registry& registry) {
 }
 
 Exit tell(const AskRequest& request, const Registry& registry) {
-  const Study study = study_to_answer(request, registry);
+  const Study study = study_or_single_run(request, registry);
   const Problem& problem = study.problems[problem_to_answer(study, request.problem)];
   const std::filesystem::path directory = results_directory(request.out, request.file);
   if (!exists(store_file(directory)))

@@ -5,6 +5,7 @@
 
 #include "framework/cli/commands.hpp"
 #include "framework/cli/evaluating.hpp"
+#include "framework/cli/single_run.hpp"
 #include "framework/core/base/text_file.hpp"
 #include "framework/explain/explanation_page.hpp"
 #include "framework/explain/replay.hpp"
@@ -48,7 +49,7 @@ const PlannedRun& chosen_run(const Study& study, const ExplainRequest& request) 
 }  // namespace
 
 Exit explain(const ExplainRequest& request, const Registry& registry) {
-  const Study study = load_study(request.study, registry);
+  const Study study = study_or_single_run({.file = request.study}, registry);
   const PlannedRun& run = chosen_run(study, request);
   std::filesystem::path directory = results_directory(request.out, request.study);
   if (is_regular_file(directory)) directory = directory_with_store(directory);

@@ -1,5 +1,6 @@
 #include "framework/cli/single_run.hpp"
 
+#include "framework/core/base/text_file.hpp"
 #include "framework/pipeline/yaml.hpp"
 #include "framework/study/file/problem_file.hpp"
 
@@ -39,6 +40,18 @@ Study single_run_study(const SolveRequest& request, const Registry& registry) {
   if (study.runs.size() > 1)
     throw InputError({request.file}, "solve makes one run; for sweeps or several seeds, use 'sonde run'");
   return study;
+}
+
+Study study_or_single_run(const SolveRequest& request, const Registry& registry) {
+  const std::filesystem::path path(request.file);
+  const std::string text = read_text_file(path, yaml_size_limit);
+  if (is_parameter_file(path, text)) return single_run_study(request, registry);
+  const Tree tree = parse_yaml(text, path);
+  if (tree.find("algorithms") == nullptr && tree.find("analyses") == nullptr)
+    return single_run_study(request, registry);
+  if (!(request.algorithm + request.budget + request.seed).empty())
+    throw InputError({path}, "a study has its own algorithms, budget and seeds, so it takes no flag for them");
+  return load_study(path, registry);
 }
 
 }  // namespace sonde::cli

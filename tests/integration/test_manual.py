@@ -40,17 +40,30 @@ def test_comparing_algorithms(installed, tmp_path):
 
 
 def test_optimizing_a_simulator(installed, tmp_path):
-    follow(installed, "tutorials/simulator.md")
+    ended = follow(installed, "tutorials/simulator.md")
     answer = yaml.safe_load((tmp_path / "answer.yaml").read_text())
-    least_inertia = 1000 * 2000**3 / (3 * 210000 * 10)
-    diameter = optimize.brentq(lambda d: math.pi / 64 * (d**4 - (d - 4) ** 4) - least_inertia, 20, 150)
-    assert diameter == pytest.approx(119, abs=0.5)
+
+    def lightest(density, modulus):
+        least_inertia = 1000 * 2000**3 / (3 * modulus * 10)
+        diameter = optimize.brentq(lambda d: math.pi / 64 * (d**4 - (d - 4) ** 4) - least_inertia, 20, 200)
+        return density * 2000 * math.pi * 2 * (diameter - 2), diameter
+
+    mass, diameter = lightest(2.7e-6, 70000)
+    assert mass < min(lightest(7.85e-6, 210000)[0], lightest(4.5e-6, 110000)[0])
+    assert (mass, diameter) == (pytest.approx(5.7, abs=0.05), pytest.approx(171, abs=0.5))
     assert answer["feasible"]
-    assert answer["x"] == {"diameter": pytest.approx(diameter, abs=0.1), "wall": 2}
+    assert answer["x"] == {"diameter": pytest.approx(diameter, abs=0.1), "wall": 2, "metal": "aluminium"}
+    assert "march.csv:5: this earlier result is left out" in ended.stderr
     first = {
         row["variable"]: float(row["value"]) for row in rows_of(tmp_path / "indices.csv") if row["index"] == "first"
     }
-    assert first["wall"] > 0.5 > first["diameter"]
+    assert min(first["wall"], first["metal"]) > first["diameter"]
+
+
+def test_answering_by_hand(installed, tmp_path):
+    follow(installed, "ask-tell.md")
+    assert len(rows_of(tmp_path / "tuesday.csv")) == 6
+    assert list(rows_of(tmp_path / "monday.csv")[0]) == ["id", "temperature", "catalyst"]
 
 
 def test_writing_an_analyzer(installed, tmp_path):

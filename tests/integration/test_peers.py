@@ -98,3 +98,20 @@ def test_a_peer_asks_for_the_same_points_as_without_sonde(sonde):
     through_sonde = [tuple(map(float, row["x"].split())) for row in sonde.table("history")]
     assert len(through_sonde) == 60
     assert through_sonde == list(dict.fromkeys(asked))[:60]
+
+
+def test_a_cache_that_nomad_wrote_gives_the_start(sonde, tmp_path):
+    script = """
+import PyNomad
+def blackbox(point):
+    x, y = point.get_coord(0), point.get_coord(1)
+    point.setBBO(f"{(x - 1) ** 2 + y * y} {x - 0.7}".encode())
+    return x <= 1.5
+settings = ["BB_OUTPUT_TYPE OBJ PB", "MAX_BB_EVAL 30", "CACHE_FILE cache.txt", "DISPLAY_DEGREE 0"]
+print(PyNomad.optimize(blackbox, [0.5, 2.0], [-5, -5], [5, 5], settings)["f_single_best"])
+"""
+    best = float(sonde.call("python3", "-c", script).stdout.split()[-1])
+    lines = ["DIMENSION 2", "BB_EXE '$false'", "BB_OUTPUT_TYPE OBJ PB", "CACHE_FILE cache.txt", "MAX_BB_EVAL 1"]
+    (tmp_path / "param.txt").write_text("\n".join(lines))
+    assert "left out" not in sonde("solve", "param.txt", "--out", "out").stderr
+    assert float(sonde.table("runs")[0]["best"]) == pytest.approx(best)

@@ -178,3 +178,47 @@ def test_an_array_runs_no_more_tasks_at_once_than_it_may(cluster, option):
     assert cluster.call("squeue", "--noheader", f"--jobs={merge}", "--format=%K").stdout.split() == ["N/A"]
     cluster.call("scancel", merge, array)
     wait_for_queue(cluster)
+
+
+# Without the call's tag, sonde can no more end this process than one on another node.
+LAUNCHER = "srun --ntasks=1 --exact --export=ALL,SONDE_CALL=elsewhere"
+STEP = """#!/bin/sh
+echo "$SLURM_JOB_ID.$SLURM_STEP_ID" >> "$SONDE_DIRECTORY/steps"
+while [ -e "$SONDE_DIRECTORY/hold" ]; do sleep 0.1; done
+awk '{ print ($1 - 1)^2 + $2^2 }' deck
+"""
+
+
+def write_launched_problem(cluster, **keys):
+    (cluster.directory / "step").write_text(STEP)
+    (cluster.directory / "step").chmod(0o755)
+    (cluster.directory / "template").write_text("{{x1}} {{x2}}\n")
+    problem = {"dimension": 2, "lower": -5, "upper": 5, "command": "./step", "templates": {"deck": "template"}}
+    cluster.write(problem | {"parallel": 4, "budget": 13} | keys)
+
+
+def test_calls_go_out_as_steps_of_an_allocation(cluster):
+    write_launched_problem(cluster)
+    cluster("solve", "study.yaml", "--out", "here")
+    (cluster.directory / "steps").unlink()
+    write_launched_problem(cluster, launcher=LAUNCHER)
+    cluster.call("salloc", "--ntasks=4", cluster.program, "solve", "study.yaml", "--out", "out")
+    assert cluster.table("history") == cluster.table("history", "here")
+    steps = [line.split(".") for line in (cluster.directory / "steps").read_text().split()]
+    assert len({job for job, _ in steps}) == 1
+    assert sorted(int(step) for _, step in steps) == list(range(13))
+    assert not list(cluster.directory.glob("sonde-*"))
+
+
+@pytest.mark.parametrize("end", ["timeout", "terminate", "kill"])
+def test_no_remote_call_outlives_its_run(cluster, end):
+    write_launched_problem(cluster, launcher=LAUNCHER, timeout=4 if end == "timeout" else 600)
+    (cluster.directory / "hold").touch()
+    command = [cluster.program, "solve", "study.yaml", "--out", "out"]
+    with subprocess.Popen(command, cwd=cluster.directory, env=cluster.environment) as child:
+        wait_until((cluster.directory / "steps").exists)
+        if end != "timeout":
+            getattr(child, end)()
+    assert child.returncode != 0
+    wait_until(lambda: not cluster.call("squeue", "--noheader").stdout, seconds=20)
+    wait_until(lambda: not list(cluster.directory.glob("sonde-*")), seconds=20)

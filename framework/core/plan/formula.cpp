@@ -12,14 +12,14 @@ namespace {
 
 constexpr std::array<std::string_view, 11> quantity_names{"n",        "budget",      "evaluations", "stagnation",
                                                           "restarts", "constraints", "noisy",       "incumbent",
-                                                          "slots",    "earlier",     "choices"};
+                                                          "slots",    "earlier",     "discrete"};
 
 /// The first two quantities are known before a run.
 constexpr std::size_t fixed_quantities = 2;
 
 std::array<double, quantity_names.size()> in_order(const Quantities& q) {
   return {q.n,         q.budget, q.evaluations, q.stagnation, q.restarts, q.constraints, q.noisy ? 1.0 : 0.0,
-          q.incumbent, q.slots,  q.earlier,     q.choices};
+          q.incumbent, q.slots,  q.earlier,     q.discrete};
 }
 
 std::vector<std::string> quantities_and(const std::vector<std::string>& numbers) {

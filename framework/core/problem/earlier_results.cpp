@@ -40,9 +40,16 @@ std::string flaw_of_point(const Variables& variables, Vector& x) {
 std::string flaw_of_outputs(const Problem& problem, const EarlierRow& row) {
   const Vector& outputs = row.result.outputs;
   if (row.has_failed || failure_of(problem, outputs, problem.maximize).empty()) return "";
-  const auto missing = static_cast<std::size_t>(
-      std::ranges::find_if(outputs, [](double value) { return std::isnan(value); }) - outputs.begin());
+  const auto first_missing_from = [&](std::size_t place) {
+    while (place < outputs.size() && !std::isnan(outputs[place])) ++place;
+    return place;
+  };
+  std::size_t missing = first_missing_from(0);
   if (missing > problem.constraints) return "its objective is infinitely good";
+  // A known constraint lacks its value because a response does.
+  const bool is_known = problem.simulation && missing + problem.simulation->known.size() > problem.constraints;
+  if (const std::size_t response = first_missing_from(1 + problem.constraints); is_known && response < outputs.size())
+    missing = response;
   return problem.has_objective || missing > 0 ? "it has no value of " + name_of_output(problem, missing)
                                               : "it has no response";
 }

@@ -73,6 +73,10 @@ bool Variables::project(std::span<double> x) const {
   return not_finite == 0;
 }
 
+std::size_t Variables::discrete_count() const {
+  return static_cast<std::size_t>(std::ranges::count_if(granular_, [this](std::size_t i) { return is_discrete(i); }));
+}
+
 double Variables::point_count() const {
   if (granular_.size() < size()) return infinity;
   double count = 1;

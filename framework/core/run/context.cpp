@@ -91,7 +91,7 @@ double Context::number(std::string_view parameter) const {
                                .incumbent = scope_.incumbent().value(),
                                .slots = real(slots()),
                                .earlier = gate.problem().earlier ? real(gate.problem().earlier->size()) : 0,
-                               .choices = real(variables().unordered().size())});
+                               .discrete = real(variables().discrete_count())});
 }
 
 std::size_t Context::count(std::string_view parameter) const {

@@ -5,8 +5,8 @@
 #include <sonde/step/step_list.hpp>
 
 #include "framework/core/run/held_words.hpp"
+#include "framework/core/run/neighbour_poll.hpp"
 #include "framework/core/run/run_state.hpp"
-#include "framework/core/run/word_poll.hpp"
 
 namespace sonde {
 
@@ -54,7 +54,7 @@ class RunningStep {
   bool may_lack_step_size_;  ///< Its step size is read, and it has not yet published one itself.
   std::unique_ptr<HeldWords::State> words_state_;
   HeldWords* held_words_ = nullptr;
-  WordPoll word_poll_;
+  NeighbourPoll word_poll_{NeighbourPoll::Of::words};
 };
 
 /// A wrapper may fold the constraints into the objective. Its points then have none.

@@ -13,16 +13,6 @@
 namespace sonde {
 namespace {
 
-/// Whether a file is one of NOMAD's. Its keywords tell, since YAML would have a colon after them.
-bool is_parameter_file(const std::filesystem::path& path, const std::string& text) {
-  if (path.extension() == ".yaml" || path.extension() == ".yml") return false;
-  const std::string upper = upper_case(text);
-  const std::vector<std::string_view> words = words_of(upper);
-  const auto has = [&](std::string_view keyword) { return std::ranges::count(words, keyword) > 0; };
-  return has("BB_EXE") || has("X0") || has("BB_OUTPUT_TYPE") ||
-         (has("DIMENSION") && upper.find(':') == std::string::npos);
-}
-
 /// Drops the line numbers of a tree whose text the user did not write, so that a message names only the file.
 void relocate_to_file(Tree& tree) {
   tree.where.line = tree.key_line = 0;
@@ -48,6 +38,15 @@ void read_yaml_problem(ProblemFile& file, const std::filesystem::path& path, con
 }
 
 }  // namespace
+
+bool is_parameter_file(const std::filesystem::path& path, const std::string& text) {
+  if (path.extension() == ".yaml" || path.extension() == ".yml") return false;
+  const std::string upper = upper_case(text);
+  const std::vector<std::string_view> words = words_of(upper);
+  const auto has = [&](std::string_view keyword) { return std::ranges::count(words, keyword) > 0; };
+  return has("BB_EXE") || has("X0") || has("BB_OUTPUT_TYPE") ||
+         (has("DIMENSION") && upper.find(':') == std::string::npos);
+}
 
 ProblemFile read_problem_file(const std::filesystem::path& path, const Registry& registry) {
   const Location where{path};

@@ -19,6 +19,9 @@ struct ProblemFile {
   std::vector<InputFile> inputs;
 };
 
+/// Whether a file is one of NOMAD's. Its keywords tell, since YAML would have a colon after them.
+bool is_parameter_file(const std::filesystem::path& path, const std::string& text);
+
 ProblemFile read_problem_file(const std::filesystem::path& path, const Registry& registry);
 
 /// Reads a problem's file, or makes a suite's problem if the name is an id.

@@ -62,6 +62,11 @@ class Variables {
   const std::vector<std::size_t>& unordered() const { return unordered_; }
   bool is_unordered(std::size_t i) const { return choices_[i] && !choices_[i]->words.empty(); }
 
+  /// A discrete variable takes words, or has at most ten values in a scaled unit, which is a hundred between bounds.
+  /// One that is finer can pass for continuous.
+  bool is_discrete(std::size_t i) const { return is_unordered(i) || 10 * granularity_[i] >= scale_[i]; }
+  std::size_t discrete_count() const;
+
   /// Pairs that are not listed are independent. Together the correlations must be positive definite.
   const std::vector<Correlation>& correlations() const { return correlations_; }
   void correlate(const Correlation& correlation) { correlations_.push_back(correlation); }

@@ -15,8 +15,8 @@ struct Quantities {
   bool noisy = false;
   double incumbent = 0;  ///< This is its value, with the sign that is minimized.
   double slots = 1;
-  double earlier = 0;  ///< So many results were known before the run.
-  double choices = 0;  ///< So many variables take words.
+  double earlier = 0;   ///< So many results were known before the run.
+  double discrete = 0;  ///< So many variables take words, or few whole values.
 };
 
 }  // namespace sonde
