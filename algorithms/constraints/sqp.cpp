@@ -117,10 +117,8 @@ class Sqp final : public Solver {
 
   /// Evaluates a step, and updates the radius and the models. Returns the actual over the predicted decrease.
   double try_step(Context& context, const arma::vec& step, const arma::vec& predicted) {
-    constexpr double sample_share = 0.4;  // Spare slots sample this share of the step's length from its end.
     const double length = std::min(radius_, arma::norm(step));
-    const std::vector<Point> round =
-        evaluate_steps(context, with_samples(context, step, step, sample_share * std::max(length, resolution_ / 2)));
+    const std::vector<Point> round = evaluate_steps(context, with_spare_trials(context, step, length));
     const Point& trial = round.front();
     // Noise must not make a good step look poor, so both decreases are raised by it (Sun and Nocedal 2023).
     const double allowance = 3 * noise_of(context);
@@ -134,6 +132,18 @@ class Sqp final : public Solver {
     if (trial) learn_from_trial(trial, step, predicted, length, ratio);
     include_samples(round);
     return ratio;
+  }
+
+  /// Spare slots try a longer and a shorter step, and sample around the end of the step itself.
+  std::vector<arma::vec> with_spare_trials(Context& context, const arma::vec& step, double length) {
+    constexpr double longer = 2.5;
+    constexpr double sample_share = 0.4;
+    std::vector<arma::vec> steps = with_samples(context, step, step, sample_share * std::max(length, resolution_ / 2));
+    if (const bool leaves_sample = steps.size() > 3; leaves_sample) {
+      steps[1] = longer * step;
+      steps[2] = step / longer;
+    }
+    return steps;
   }
 
   /// Spare slots sample at a distance from the anchor, where the next models will need points.
@@ -273,7 +283,8 @@ const Registration sqp_step{StepType{
     .about =
         "Sequential quadratic programming in a trust region, for smooth constraints in up to about 50 variables. Its "
         "models of the objective and of each constraint interpolate n + 1 points at first, and up to 4n + 1 later. It "
-        "moves only continuous variables. With several slots, the spare ones sample around its step.",
+        "moves only continuous variables. With several slots, the spare ones try other lengths and sample around its "
+        "step.",
     .example = "sqp: {initial_step: 1}",
     .parameters = solver_parameters("2", {noise_parameter("It finishes once its values differ by little more.")}),
     .cost = [](double n) { return 5e-5 + 2e-8 * n * n * n; },

@@ -20,6 +20,18 @@ static std::string key_of(const std::string& problem, const std::string& rest) {
   return study_of("problems: [{name: p, dimension: 2, " + problem + "}]\n" + rest).runs.at(0).key;
 }
 
+BOOST_AUTO_TEST_CASE(a_parallel_revision_changes_the_keys_of_runs_on_several_slots_only) {
+  const auto key_with = [](int revision, std::size_t slots) {
+    Lab lab;
+    lab.add_step({.name = "mine", .parallel_revision = revision}, [](Context& context) { return context.progress(); });
+    const std::string text = fmt::format(
+        "problems: [{{suite: more-wild, functions: 7, parallel: {}}}]\nalgorithms: [once: [mine]]\nbudget: 9", slots);
+    return parse_study(text, "study.yaml", lab.registry).runs.at(0).key;
+  };
+  BOOST_TEST(key_with(1, 1) == key_with(2, 1));
+  BOOST_TEST(key_with(1, 4) != key_with(2, 4));
+}
+
 BOOST_AUTO_TEST_CASE(a_study_is_the_product_of_its_parts) {
   const Study study = study_of(R"(
 problems:
