@@ -49,11 +49,17 @@ class SmoothedDescent final : public Solver {
     return progress == 1 ? "horizon" : "";
   }
 
+  /// The moves of all pairs add up, so more pairs than variables would overshoot. Spare slots never add so many.
+  static std::size_t pair_count(const Context& context) {
+    const std::size_t asked = context.count("pairs");
+    const std::size_t fitting = (batch_size(context, 2 * asked + 1) - 1) / 2;
+    return std::clamp<std::size_t>(fitting, 1, std::max(asked, context.dimension()));
+  }
+
   /// Evaluates the centre and pairs of points around it, as one batch. Pairs with a failed point are left out, and a
   /// failed centre retreats towards the incumbent.
   std::vector<CentralDifference> central_differences(Context& context, double width) {
-    std::vector<CentralDifference> found(
-        std::max<std::size_t>(1, (batch_size(context, 2 * context.count("pairs") + 1) - 1) / 2));
+    std::vector<CentralDifference> found(pair_count(context));
     Vector widths(centre_.size());
     for (std::size_t i = 0; i < widths.size(); ++i) widths[i] = stride(context, i, width);
     std::vector<Vector> points{centre_};

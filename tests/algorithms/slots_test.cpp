@@ -68,15 +68,16 @@ BOOST_AUTO_TEST_CASE(nelder_mead_makes_the_same_moves_in_fewer_rounds) {
 BOOST_AUTO_TEST_CASE(a_generation_fills_its_rounds_unless_it_must_be_exact) {
   std::vector<std::size_t> sizes;
   add_batch_counter("counted", sizes);
-  const auto first_batch = [&](const std::string& solver) {
+  const auto first_batch = [&](const std::string& solver, std::size_t slots = 8) {
     sizes.clear();
-    run("counted: [" + solver + "]", with_slots(box_problem(3, bowl), 8), 100);
+    run("counted: [" + solver + "]", with_slots(box_problem(3, bowl), slots), 100);
     return sizes.front();
   };
   BOOST_TEST(first_batch("cma_es: {population: 3}") == 8U);
   BOOST_TEST(first_batch("cma_es: {population: 13}") == 16U);
   BOOST_TEST(first_batch("cma_es: {population: 13, batch: exact}") == 13U);
   BOOST_TEST(first_batch("smoothed_descent: {pairs: 4}") == 7U);
+  BOOST_TEST(first_batch("smoothed_descent: {pairs: 2}", 32) == 7U);
 }
 
 BOOST_AUTO_TEST_CASE(the_noise_is_measured_in_one_round) {
