@@ -51,7 +51,7 @@ Scheduler first_scheduler(Context& context) {
 class Portfolio final : public Step {
  public:
   Outcome iterate(Context& context) override {
-    StepList& branches = context.steps("branches");
+    const StepList& branches = context.steps("branches");
     if (!scheduler_) scheduler_ = first_scheduler(context);
     const bool has_evaluated =
         context.slots() > 1 ? share_rounds(context, *scheduler_) : give_slice(context, *scheduler_);
