@@ -87,7 +87,7 @@ class ConstrainedDescent final : public Solver {
     const arma::vec slopes = lagrangian_gradient(gradients);
     const arma::uvec pressing = arma::find((x == arma::vec(variables.lower()) && slopes > 0) ||
                                            (x == arma::vec(variables.upper()) && slopes < 0));
-    arma::vec movable = arma::conv_to<arma::vec>::from(arma::vec(variables.granularity()) == 0);
+    arma::vec movable = continuous_mask(variables);
     if (pressing.n_elem > few_bounds) movable(pressing).zeros();
     return movable;
   }

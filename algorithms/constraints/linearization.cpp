@@ -22,7 +22,7 @@ arma::mat output_gradients(Context& context, const Point& centre, double spacing
     const auto offsets = central ? offset_pair(variables, centre.x(), i, length)
                                  : std::array{inward_offset(variables, centre.x(), i, length), 0.0};
     for (const double offset : offsets) {
-      if (offset == 0 || variables.granularity()[i] > 0) continue;
+      if (offset == 0 || variables.is_discrete(i)) continue;
       points.emplace_back(centre.x())[i] += offset;
       moved.push_back(i);
     }

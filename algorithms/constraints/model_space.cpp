@@ -2,10 +2,12 @@
 
 #include <sonde/toolkit/geometry.hpp>
 
+#include "algorithms/constraints/outputs.hpp"
+
 namespace sonde {
 
 ModelSpace::ModelSpace(const Variables& variables)
-    : free_(arma::find(arma::vec(variables.granularity()) == 0)),
+    : free_(arma::find(continuous_mask(variables))),
       units_(arma::vec(variables.scale())(free_)),
       lower_(arma::vec(variables.lower())(free_)),
       upper_(arma::vec(variables.upper())(free_)) {}

@@ -27,4 +27,4 @@ parameters:
     when: {if: $cma_es, steps: [limit: {evaluations: "slots > 1 ? 24 * slots : n + 1", steps: ipop_cma_es}]}]}
 expects_idle_steps: true
 pipeline:
-  - learn_scales: {ratio: "$scales ? 300 : 1e300", steps: [when: {if: $structure == 0, steps: $solver}, when: {if: $structure, steps: [reduce: {solver: $solver, model_descent: $model_descent}]}]}
+  - dispatch: {scales: $scales, structure: $structure, model_descent: $model_descent, solver: $solver}

@@ -1,6 +1,7 @@
 #include <iterator>
 #include <sstream>
 
+#include "tests/support/files.hpp"
 #include "tests/support/lab.hpp"
 
 namespace sonde::testing {

@@ -77,11 +77,11 @@ struct Problem {
   std::vector<std::string> output_names;  ///< A user may name each output.
   std::size_t responses =
       0;  ///< So many outputs follow the constraints. They are recorded and analyzed, never optimized.
-  bool has_objective = true;  ///< A problem that is only analyzed may lack one. Its first output is then 0.
+  bool has_objective = true;         ///< A problem that is only analyzed may lack one. Its first output is then 0.
+  bool starts_from_earlier = false;  ///< Nobody chose `start`, so the best earlier result may replace it.
 
   std::size_t slots = 1;                                      ///< It evaluates so many points at once, in one round.
   std::shared_ptr<const std::vector<EarlierResult>> earlier;  ///< Each run has these in its history, free of charge.
-  bool starts_from_earlier = false;  ///< The best earlier result then replaces `start`, which nobody chose.
 
   std::size_t outputs() const { return 1 + constraints + responses; }
 
