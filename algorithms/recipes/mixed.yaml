@@ -7,7 +7,7 @@ parameters:
   solver: {default: trust_region, about: The steps that optimize the continuous variables.}
   cma_es: {default: "evaluations > (2 * discrete > n ? 15 : 100) * n", about: "The condition on which CMA-ES takes turns with the portfolio. It pays early where most variables are discrete."}
 pipeline:
-  - once: [limit: {evaluations: 3 * n, steps: [parabolic_sweep: {initial_step: 2.5}]}]
+  - once: [limit: {evaluations: 3 * n, steps: [portfolio: [parabolic_sweep: {initial_step: 2.5}, when: {if: slots > 1, steps: axis_search}]]}]
   - portfolio:
       - parabolic_sweep
       - when: {if: discrete < n, steps: [continuous_variables, subspace: {state: keep, budget: 1, steps: $solver}]}

@@ -1,7 +1,7 @@
 about: >-
   What `auto` does first if it has earlier results. It goes to the minimum of a quadratic model through the nearest ones, for as long
   as that gains.
-example: "[once: [latin_hypercube], warm_start, mads]"
+example: "[warm_start, mads]"
 expects_idle_steps: true
 pipeline:
   - when:

@@ -56,9 +56,14 @@ std::vector<Problem> problems_of_each_sort() {
   };
   Problem with_surrogate = box_problem(4, valley);
   with_surrogate.surrogate = std::make_shared<Problem>(with_surrogate);
-  return {box_problem(4, bowl), with_surrogate, box_problem(2, rippled_bowl),
-          constrained,          noisy,          problem_of(integers, Vector(4, -4), bowl),
-          box_problem(20, bowl)};
+  return {box_problem(4, bowl),
+          with_surrogate,
+          box_problem(2, rippled_bowl),
+          constrained,
+          noisy,
+          problem_of(integers, Vector(4, -4), bowl),
+          box_problem(20, bowl),
+          problem_of({integers[0], integers[1], {}, {}}, Vector(4, -4), valley)};
 }
 
 /// Each check throws its objection.

@@ -76,6 +76,8 @@ Exit ask(const AskRequest& request, const Registry& registry) {
   const Problem& problem = study.problems[chosen];
   if (problem.stop.seconds)
     throw InputError({study.file}, "a limit on the time has no meaning between ask and tell; remove it");
+  if (std::ranges::count(problem.variables.names(), "id") + std::ranges::count(problem.output_names, "id") > 0)
+    throw InputError({study.file}, "the column 'id' names each point, so no variable or output may have that name");
   print_warnings(study);
   const std::unique_ptr<StoreWriter> store = open_in_turn(results_directory(request.out, request.file));
   if (store->journal().contents_for(problem).stale > 0) describe_journal(store->journal(), problem);
@@ -95,6 +97,8 @@ Exit ask(const AskRequest& request, const Registry& registry) {
     std::cerr << fmt::format(
         "{}: {}\n", study.name_of(run),
         has_failed ? "failed: " + result.error : progress_of(result, study.algorithms[run.algorithm].is_analysis));
+    if (study.runs.size() == 1 && !study.algorithms[0].is_analysis)
+      tell_of_better_answer(store->journal(), problem, result);
   };
   Runner(study, *store, backlog.pending, options).run();
   store->questions().record(problem, questions);
@@ -115,10 +119,12 @@ Exit tell(const AskRequest& request, const Registry& registry) {
   if (!request.decimal.empty()) decimal = request.decimal == "comma" ? DecimalMark::comma : DecimalMark::point;
   Questions::Tally tally;
   try {
-    const bool is_piped = request.answers == "-";
-    const std::string text = read_text_file(is_piped ? "/dev/stdin" : request.answers, largest_answer_file);
-    const std::vector<ToldAnswer> answers =
-        parse_answers(text, is_piped ? "standard input" : request.answers, decimal, problem);
+    std::vector<ToldAnswer> answers;
+    for (const std::string& file : request.answers) {
+      const std::string text = read_text_file(file == "-" ? "/dev/stdin" : file, largest_answer_file);
+      std::ranges::move(parse_answers(text, file == "-" ? "standard input" : file, decimal, problem),
+                        std::back_inserter(answers));
+    }
     tally = open_in_turn(directory)->questions().answer(problem, answers);
   } catch (const InputError& error) {
     throw InputError(fmt::format("{}. No row was taken, and the journal is as it was", error.what()));
@@ -127,8 +133,9 @@ Exit tell(const AskRequest& request, const Registry& registry) {
   if (tally.failed > 0) std::cerr << fmt::format(", {} of them failed", tally.failed);
   if (tally.known > 0) std::cerr << fmt::format("; {} told before", tally.known);
   if (tally.open > 0)
-    std::cerr << fmt::format("; {} without a number, to be asked again (write 'failed' for a failure)",
-                             counted(tally.open, "row"));
+    std::cerr << fmt::format(
+        "; {} without a number or with an open status, to be asked again (write 'failed' for a failure)",
+        counted(tally.open, "row"));
   std::cerr << '\n';
   return Exit::done;
 }

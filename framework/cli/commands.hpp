@@ -57,7 +57,7 @@ struct SolveRequest {
 /// The file is a problem's, with the settings of `solve`, or a study. The problem may be left out if there is only one.
 struct AskRequest : SolveRequest {
   std::string problem;
-  std::string answers;  ///< These two are for `tell`.
+  std::vector<std::string> answers;  ///< These two are for `tell`.
   std::string decimal;
 };
 

@@ -77,6 +77,17 @@ void describe_journal(StoreJournal& journal, const Problem& problem) {
   }
 }
 
+void tell_of_better_answer(StoreJournal& journal, const Problem& problem, const RunResult& result) {
+  if (problem.noisy || problem.noise) return;
+  const TraceRow best{.value = journal.best_value_for(problem)};
+  const bool has_answer = !result.trace.empty() && result.trace.back().violation == 0;
+  if (!(best.value < (has_answer ? result.trace.back().value : infinity))) return;
+  std::cerr << fmt::format(
+      "note: the journal has the better value {}, which this run has not used. Either its batch is still open, or an "
+      "edit has put the run on another path; your tables under 'earlier' would then give it all the answers\n",
+      result.objective_of(best));
+}
+
 void with_store(const std::filesystem::path& directory, const Study& study,
                 const std::function<void(StoreWriter&)>& work) {
   try {

@@ -21,6 +21,10 @@ void print_warnings(const Study& study);
 /// Says how many of the journal's answers a simulator can reuse, and how many it cannot.
 void describe_journal(StoreJournal& journal, const Problem& problem);
 
+/// Says so if the journal has a better answer than a run has used. Answers by hand are too dear to be passed over in
+/// silence.
+void tell_of_better_answer(StoreJournal& journal, const Problem& problem, const RunResult& result);
+
 /// Opens the store, says what its journal and its disk mean for the study, and does the work. It adds advice to any
 /// StoreError.
 void with_store(const std::filesystem::path& directory, const Study& study,

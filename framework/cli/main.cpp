@@ -156,7 +156,7 @@ class Program {
                        [this] { return ask(ask_, registry()); }));
     CLI::App* options = of_problem(
         command("tell", "Put the answers to such points into the journal", [this] { return tell(ask_, registry()); }));
-    options->add_option("ANSWERS", ask_.answers, "A table with `id` and a column for each output; - for standard input")
+    options->add_option("ANSWERS", ask_.answers, "Tables with `id` and a column for each output; - for standard input")
         ->required();
     options->add_option("--decimal", ask_.decimal, "The decimal mark, where the file does not tell")
         ->check(CLI::IsMember({"point", "comma"}));

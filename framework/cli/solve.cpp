@@ -66,6 +66,7 @@ Exit solve(const SolveRequest& request, const Registry& registry) {
     const Backlog backlog = store.begin(study, Platform::current(), {0});
     const auto keep = [&](const PlannedRun& /*run*/, const RunResult& ended) { result = ended; };
     Runner(study, store, backlog.pending, {1, &interrupt, keep, std::ref(solve_log), std::ref(solve_log)}).run();
+    if (problem.simulation && !problem.simulation->connect) tell_of_better_answer(store.journal(), problem, result);
     outputs = solve_log.named_outputs_at(result.x);
   });
   if (result.status == RunStatus::failed) std::cerr << "sonde: " << result.error << '\n';

@@ -37,7 +37,15 @@ std::ofstream SolveLog::open_output(std::filesystem::path path) const {
 }
 
 void SolveLog::operator()(const Evaluation& evaluation) {
-  if (has_named_outputs_) outputs_[digest(evaluation.x)] = evaluation.reply.outputs;
+  if (has_named_outputs_ && evaluation.step != "confirmation")
+    outputs_[digest(evaluation.x)] = evaluation.reply.outputs;
+  if (has_named_outputs_ && evaluation.step == "confirmation" && evaluation.cause.empty()) {
+    // A noisy answer's outputs are the means of its confirmations, as its objective is.
+    Vector& means = outputs_[digest(evaluation.x)];
+    if (confirmations_++ == 0) means = evaluation.reply.outputs;
+    for (std::size_t k = 0; k < means.size(); ++k)
+      means[k] += (evaluation.reply.outputs[k] - means[k]) / real(confirmations_);
+  }
   if (history_.is_open()) history_ << labels_.values_line(evaluation.x) << ' ' << evaluation.reply.text << std::endl;
 }
 

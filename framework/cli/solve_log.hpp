@@ -33,6 +33,7 @@ class SolveLog {
   PointLabels labels_;
   bool maximizes_;
   bool has_named_outputs_;
+  std::size_t confirmations_ = 0;
   std::unordered_map<Digest, Vector, Digest::Hash> outputs_;
   bool has_header_ = false;
 };

@@ -12,7 +12,11 @@ namespace {
 
 /// Turns a row into the line that a simulator would have printed, and reads that.
 std::optional<Reply> reply_in(const ResultTable& table, const Record& row, const std::vector<std::size_t>& columns,
-                              const Simulation& simulation) {
+                              const Problem& problem) {
+  const Simulation& simulation = *problem.simulation;
+  const auto failure = [&] { return Reply{simulation.read("").outputs, "it was told as failed"}; };
+  const std::string doubt = table.doubt_about(row, problem.variables);
+  if (!doubt.empty()) return says_failed(doubt) ? std::optional(failure()) : std::nullopt;
   std::vector<std::string> fields;
   std::string missing;
   bool has_any = false;
@@ -22,11 +26,11 @@ std::optional<Reply> reply_in(const ResultTable& table, const Record& row, const
       continue;
     }
     const std::string& cell = row.cells[column];
-    if (says_failed(cell)) return Reply{simulation.read("").outputs, "it was told as failed"};
+    if (says_failed(cell)) return failure();
     const std::optional<double> value = table.number(cell);
     if (!value) {
       throw InputError(table.place_of(row),
-                       fmt::format("column {}: expected a number, 'failed' or an empty cell, but found {}",
+                       fmt::format("column {}: expected a plain number, 'failed' or an empty cell, but found {}",
                                    quote(table.names()[column]), quote(cell)));
     }
     if (std::isnan(*value) && missing.empty() && upper_case(cell) != "NAN") missing = table.names()[column];
@@ -54,9 +58,11 @@ void read_repeated_point(const ResultTable& table, const Record& row, const Vari
     answer.x[i] = takes_words ? place_of_word(*variables.choices(i), cell) : table.number(cell).value_or(not_a_number);
     if (std::isnan(answer.x[i]))
       throw InputError(answer.where, fmt::format("{} is no value of {}", quote(cell), variables.names()[i]));
+    constexpr double most_units = 0.1;  // A coarser rounding makes another experiment.
     constexpr double spreadsheet_digits = 1e-14;
     if (!takes_words)
-      answer.precision[i] = last_place_of(cell, table.decimal_mark()) / 2 + spreadsheet_digits * std::abs(answer.x[i]);
+      answer.precision[i] = std::min(last_place_of(cell, table.decimal_mark()) / 2, most_units * variables.scale()[i]) +
+                            spreadsheet_digits * std::abs(answer.x[i]);
   }
 }
 
@@ -80,7 +86,7 @@ std::vector<ToldAnswer> parse_answers(std::string_view text, const std::string& 
 
   std::vector<ToldAnswer> answers;
   for (const Record& row : table.rows()) {
-    ToldAnswer answer{table.place_of(row), row.cells[id], reply_in(table, row, outputs, *problem.simulation)};
+    ToldAnswer answer{table.place_of(row), row.cells[id], reply_in(table, row, outputs, problem)};
     if (answer.reply) read_repeated_point(table, row, problem.variables, inputs, answer);
     answers.push_back(std::move(answer));
   }

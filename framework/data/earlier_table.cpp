@@ -74,7 +74,7 @@ class EarlierReader {
   double number_in(const Record& record, std::size_t column, EarlierRow& row) const {
     const std::optional<double> value = table_.number(record.cells[column]);
     if (!value && row.flaw.empty())
-      row.flaw = fmt::format("{} under {} is no number", quote(record.cells[column]), table_.names()[column]);
+      row.flaw = fmt::format("{} under {} is no plain number", quote(record.cells[column]), table_.names()[column]);
     return value.value_or(not_a_number);
   }
 
@@ -92,14 +92,12 @@ class EarlierReader {
 
   void read_outputs(const Record& record, EarlierRow& row) const {
     Vector& outputs = row.result.outputs = Vector(outputs_.size(), not_a_number);
-    std::vector<std::size_t> telling = outputs_;
-    for (const char* name : {"status", "state"}) {
-      if (std::ranges::count(problem_.variables.names(), name) == 0) telling.push_back(table_.find_column(name));
-    }
-    row.has_failed = std::ranges::any_of(telling, [&](std::size_t column) {
-      return column != ResultTable::absent && says_failed(record.cells[column]);
-    });
-    if (row.has_failed) return;
+    const std::string doubt = table_.doubt_about(record, problem_.variables);
+    row.has_failed = says_failed(doubt) || std::ranges::any_of(outputs_, [&](std::size_t column) {
+                       return column != ResultTable::absent && says_failed(record.cells[column]);
+                     });
+    if (!row.has_failed && !doubt.empty()) row.flaw = "its status is " + quote(doubt) + ", not 'ok' or 'complete'";
+    if (row.has_failed || !doubt.empty()) return;
     if (formulas_) formulas_(row.result.x, outputs);
     for (std::size_t k = 0; k < outputs.size(); ++k) {
       if (outputs_[k] != ResultTable::absent) outputs[k] = number_in(record, outputs_[k], row);

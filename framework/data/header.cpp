@@ -53,8 +53,9 @@ void keep_best(std::optional<Candidate>& best, std::vector<Candidate> candidates
 }  // namespace
 
 std::string bare_name(std::string_view cell) {
-  constexpr std::string_view prefix = "params_";
-  if (cell.starts_with(prefix)) cell.remove_prefix(prefix.size());
+  for (const std::string_view prefix : {"params_", "user_attrs_"}) {
+    if (cell.starts_with(prefix)) cell.remove_prefix(prefix.size());
+  }
   if (const std::size_t unit = cell.find_first_of("(["); unit > 0 && (cell.ends_with(')') || cell.ends_with(']')))
     cell = cell.substr(0, unit);
   return upper_case(cell.substr(0, cell.find_last_not_of(' ') + 1));

@@ -15,7 +15,7 @@ struct Header {
 /// is none.
 Header find_header(std::string_view text, const std::string& output, const std::string& file);
 
-/// Gives a column's name in upper case, without a unit as in "width (mm)" and without Optuna's prefix "params_".
+/// Gives a column's name in upper case, without a unit as in "width (mm)" and without Optuna's prefixes.
 std::string bare_name(std::string_view cell);
 
 /// Whether a cell is a finite number under either decimal mark.

@@ -51,7 +51,8 @@ HistoryTable::HistoryTable(std::string_view exported, const std::string& file, U
         for (std::size_t k = 1; k <= words_of(cell(fmt::format("{}s", kind))).size(); ++k)
           outputs.push_back(fmt::format("{}{}", kind, k));
       }
-      text += fmt::format("{}\n", fmt::join(outputs, ","));
+      const std::string named = use == Use::resume ? as_cells(cell("outputs"), file) : "";
+      text += named.empty() ? fmt::format("{}\n", fmt::join(outputs, ",")) : named.substr(0, named.size() - 1) + '\n';
     }
     if (cell("problem") != problem) {
       throw InputError({file, row.line}, fmt::format("the history has rows of {} and of {}; keep those of one problem",

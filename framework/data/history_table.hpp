@@ -10,7 +10,7 @@ bool is_exported_history(std::string_view text);
 
 /// An exported history has a whole point in one cell. This gives it a column for each number, line for line.
 struct HistoryTable {
-  /// To resume from it, the table also has each row's status.
+  /// To resume from it, the table also has each row's status, and the outputs have their own names.
   enum class Use { analyze, resume };
 
   /// Throws an InputError if the rows are of several problems.

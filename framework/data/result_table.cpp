@@ -13,6 +13,10 @@ ResultTable::ResultTable(std::string_view text, std::string file, const std::str
     : file_(std::move(file)), header_(find_header(text, key, file_)) {
   RecordReader reader = header_.rows;
   for (Record row; reader.next(row);) {
+    // R's write.table puts a name before each row, and none above them.
+    if (reader.separator() == ' ' && row.cells.size() == names().size() + 1 &&
+        row.cells[0] == std::to_string(rows_.size() + 1))
+      row.cells.erase(row.cells.begin());
     if (row.width() > names().size()) {
       throw InputError(place_of(row),
                        fmt::format("expected {} cells as in the header on line {}, but found {}{}", names().size(),
@@ -62,8 +66,25 @@ void ResultTable::settle_decimal_mark(std::optional<DecimalMark> given, const st
   mark_ = given ? *given : decimal_mark_of(surveys, header_.rows.separator(), file_, remedy);
 }
 
+std::optional<double> ResultTable::number(const std::string& cell) const {
+  return cell.ends_with('%') ? std::nullopt : cell_value(cell, mark_);
+}
+
+std::string ResultTable::doubt_about(const Record& row, const Variables& variables) const {
+  for (const char* name : {"status", "state"}) {
+    const std::size_t place = find_column(name);
+    if (place == absent || std::ranges::count(variables.names(), upper_case(name), upper_case) > 0) continue;
+    const std::string& cell = row.cells[place];
+    const bool is_complete =
+        is_one_of(upper_case(cell), "OK DONE COMPLETE COMPLETED SUCCESS SUCCEEDED SUCCESSFUL FINISHED CONVERGED VALID");
+    if (!is_complete && !cell_value(cell, mark_)) return cell;
+  }
+  return "";
+}
+
 bool says_failed(std::string_view cell) {
-  return !cell.empty() && is_one_of(upper_case(cell), "FAILED FAIL FAILURE ERROR CRASH CRASHED");
+  return !cell.empty() &&
+         is_one_of(upper_case(cell), "FAILED FAIL FAILURE ERROR CRASH CRASHED TIMEOUT DIVERGED KILLED ABORTED");
 }
 
 double place_of_word(const Choices& choices, std::string_view cell) {

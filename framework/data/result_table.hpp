@@ -30,8 +30,12 @@ class ResultTable {
   void settle_decimal_mark(std::optional<DecimalMark> given, const std::vector<std::size_t>& columns,
                            const std::string& remedy);
 
-  /// Reads a number. It is NaN for the usual signs of a missing one, and nothing for any other text.
-  std::optional<double> number(const std::string& cell) const { return cell_value(cell, mark_); }
+  /// Reads a number. It is NaN for the usual signs of a missing one, and nothing for any other text. That includes
+  /// 85%, which may mean 85 or 0.85.
+  std::optional<double> number(const std::string& cell) const;
+
+  /// This gives what a column `status` or `state` says of a row, unless it says that the row is complete.
+  std::string doubt_about(const Record& row, const Variables& variables) const;
   DecimalMark decimal_mark() const { return mark_; }
 
  private:

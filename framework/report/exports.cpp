@@ -81,7 +81,7 @@ void history_rows(const RunRows& rows) {
   rows.store.for_each_history_row(rows.run, [&](const HistoryRow& row) {
     rows.begin().cells(row.evaluation, row.step, row.failed ? "failed" : "ok", row.value);
     rows.point(row.x).cells(row.violation, row.cause, row.constraints, row.output);
-    rows.end(path_of(row, rows.result.credit), row.responses, names);
+    rows.end(path_of(row, rows.result.credit), row.responses, names, rows.run.output_names);
   });
 }
 
@@ -133,7 +133,7 @@ constexpr std::array exports{
         runs_row, nullptr, ",rounds"},
     Export{"trace", "algorithm,problem,seed,evaluation,best,feasible", trace_rows, nullptr, ",round"},
     Export{"history", "algorithm,problem,seed,evaluation,step,status,value,x,violation,cause,constraints,output",
-           history_rows, nullptr, ",path,responses,variables"},
+           history_rows, nullptr, ",path,responses,variables,outputs"},
     Export{"indices", indices_header, index_rows, nullptr, ",output"},
     Export{"convergence", convergence_header, convergence_rows},
     Export{"credit", "algorithm,problem,seed,step,occurrence,evaluations,improvements,gain", credit_rows, nullptr,

@@ -250,7 +250,9 @@ std::vector<Reply> Caller::replies_in(const Transcript& transcript, std::size_t 
 std::string Caller::diagnosis(const Transcript& transcript, const std::string& input) const {
   const auto& lines = transcript.answers.lines();
   return fmt::format("  command:   {}{}\n  directory: {}\n", command_.text, command_.gets_file ? " FILE" : "",
-                     command_.working_directory.string()) +
+                     command_.private_directory
+                         ? "a new one, with the decks, what the command names, and what `files` lists"
+                         : command_.working_directory.string()) +
          excerpt("input:", input) +
          excerpt("ended:", transcript.failure.value_or(transcript.is_alive ? "not yet" : "exit status 0")) +
          excerpt("output:", transcript.first_output) + excerpt("errors:", process_->errors()) +

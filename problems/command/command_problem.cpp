@@ -130,6 +130,7 @@ void attach_command(Problem& problem, const Tree& definition, const OutputRoles&
   simulation.width = command.block * command.parallel;
   simulation.limits = fmt::format("{}", command.timeout);
   simulation.block = command.block;
+  simulation.as_written = point_as_written(command, problem.dimension());
   identify(definition, command, simulation, problem);
   simulation.survives_failed_start = choice_of(definition.find("failed_start"), {"stop", "continue"}) == 1;
   problem.definition = fmt::format("{} {} {} {} {} {}", simulation.former_identity, simulation.limits, command.block,

@@ -84,11 +84,15 @@ void Placeholder::read_format(std::string_view written, const Location& where) {
   if (type == 'f') resolution_ = 1 / std::pow(10.0, parse_real(decimals).value_or(usual_decimals));
 }
 
-std::string Placeholder::text_of(double value) const {
+std::string Placeholder::unchecked_text_of(double value) const {
   const bool takes_words = variable_.choices && !variable_.choices->words.empty();
   if (format_.empty()) return takes_words ? variable_.choices->words.at(to_count(value)) : plain_number(value);
-  std::string text = takes_words ? fmt::format(fmt::runtime(format_), variable_.choices->words.at(to_count(value)))
-                                 : fmt::format(fmt::runtime(format_), value);
+  return takes_words ? fmt::format(fmt::runtime(format_), variable_.choices->words.at(to_count(value)))
+                     : fmt::format(fmt::runtime(format_), value);
+}
+
+std::string Placeholder::text_of(double value) const {
+  std::string text = unchecked_text_of(value);
   const auto characters = std::ranges::count_if(text, [](unsigned char byte) { return (byte & 0xC0U) != 0x80U; });
   if (width_ > 0 && std::cmp_greater(characters, width_))
     throw std::length_error(fmt::format("{} = {} does not fit into its {} columns", variable_.name, text, width_));

@@ -20,6 +20,7 @@ class Placeholder {
 
   /// Throws a std::length_error if the text is wider than its format, since it would shift the columns after it.
   std::string text_of(double value) const;
+  std::string unchecked_text_of(double value) const;
 
  private:
   void read_format(std::string_view written, const Location& where);

@@ -86,6 +86,20 @@ void require_every_variable(const Location& where, const Command& command, Probl
   }
 }
 
+/// The deck from which a template was copied often still lies beside it, and would give one answer for every point.
+void require_own_decks(const Location& where, const Command& command) {
+  const std::string text =
+      replaced(replaced(replaced(command.text, "\"", ""), "'", ""), "${SONDE_DIRECTORY}", "$SONDE_DIRECTORY");
+  for (const Deck& deck : command.decks) {
+    for (const std::filesystem::path& folder : {std::filesystem::path("$SONDE_DIRECTORY"), command.directory}) {
+      if (std::ranges::count(words_of(text), (folder / deck.name()).string()) == 0) continue;
+      throw InputError(where, fmt::format("the command names {0} beside the problem's file, but each call gets its own "
+                                          "in its working directory; write {0} alone",
+                                          deck.name().string()));
+    }
+  }
+}
+
 void require_exact_values(const Variable& variable, double resolution, const Location& where) {
   Vector exact = variable.choices ? variable.choices->numbers : Vector{variable.granularity};
   if (variable.lower == variable.upper) exact = {variable.lower};
@@ -118,6 +132,19 @@ void read_templates(const Tree& definition, Command& command, Problem& problem) 
         "placeholders are filled in for one point and one process, so they go with neither 'block' nor 'persistent'");
   }
   require_every_variable(where, command, problem);
+  require_own_decks(where, command);
+}
+
+std::function<std::string(const Vector&)> point_as_written(const Command& command, std::size_t n) {
+  std::vector<Placeholder> all = command.arguments;
+  for (const Deck& deck : command.decks) all.insert(all.end(), deck.placeholders().begin(), deck.placeholders().end());
+  if (all.empty()) return {};
+  return [all, finest = resolutions_of(command, n), labels = command.labels](const Vector& x) {
+    std::string text;
+    for (const Placeholder& one : all) text += one.unchecked_text_of(x[one.variable()]) + '\t';
+    for (std::size_t i = 0; i < x.size(); ++i) text += std::isinf(finest[i]) ? labels.value_text(i, x[i]) + '\t' : "";
+    return text;
+  };
 }
 
 void round_variables_as_written(const Command& command, const Location& where, Problem& problem) {

@@ -10,6 +10,10 @@ namespace sonde {
 /// Reads the decks under `templates` and the placeholders in the command, and sets the command's script.
 void read_templates(const Tree& definition, Command& command, Problem& problem);
 
+/// Gives all that the simulator learns of a point, so that two points which a format rounds alike are paid for once. It
+/// is empty without placeholders.
+std::function<std::string(const Vector&)> point_as_written(const Command& command, std::size_t n);
+
 /// Gives a variable that reaches the simulator only with fixed decimals their granularity, so that the point which is
 /// reported is the one that was simulated.
 void round_variables_as_written(const Command& command, const Location& where, Problem& problem);

@@ -56,6 +56,18 @@ EarlierRow read_row(LineWords words, std::string_view evaluator, const Problem& 
   return row;
 }
 
+/// The cache says in which order it has the outputs, which the parameter file may have changed since.
+void require_same_outputs(LineWords types, const Simulation& simulation, const Location& where) {
+  const auto role_of_type = [](std::string_view type) -> std::string {
+    if (type == "OBJ") return "objective";
+    return is_one_of(type.substr(0, type.find('-', 1)), "PB CSTR F EB EQPB") ? "constraint" : "";
+  };
+  const auto role_of_column = [](const std::string& name) { return name == "charged" ? "" : without_digits(name); };
+  if (std::ranges::equal(types, simulation.columns, {}, role_of_type, role_of_column)) return;
+  throw InputError(where, fmt::format("the cache has the outputs {}, unlike the BB_OUTPUT_TYPE of the parameter file",
+                                      fmt::join(types, " ")));
+}
+
 }  // namespace
 
 void read_cache_file(ParameterFile& file, Problem& problem) {
@@ -76,6 +88,8 @@ void read_cache_file(ParameterFile& file, Problem& problem) {
     ++where.line;
     const std::string spaced = replaced(replaced(line, "(", " ( "), ")", " ) ");
     const std::vector<std::string_view> words = words_of(spaced);
+    if (!words.empty() && words.front() == "BB_OUTPUT_TYPE")
+      require_same_outputs(LineWords(words).subspan(1), *problem.simulation, where);
     if (!words.empty() && !is_one_of(words.front(), "CACHE_HITS BB_OUTPUT_TYPE"))
       rows.push_back(read_row(words, evaluator, problem, where));
   }

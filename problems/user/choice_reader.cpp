@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <cctype>
 #include <set>
 
 namespace sonde {
@@ -16,6 +17,16 @@ bool is_ordered(const Tree& item, const std::string& name) {
   const auto word = std::ranges::find_if_not(values, is_finite_number);
   const Tree* ordered = item.find("ordered");
   if (ordered != nullptr && !ordered->flag()) return false;
+  const auto padded = std::ranges::find_if(values, [](const Tree& value) {
+    return value.scalar.size() > 1 && value.scalar[0] == '0' &&
+           std::isdigit(static_cast<unsigned char>(value.scalar[1])) != 0;
+  });
+  if (word == values.end() && ordered == nullptr && padded != values.end()) {
+    throw InputError(padded->where,
+                     fmt::format("variable {}: as a number, {} would lose its first 0; add 'ordered: false' "
+                                 "to keep the values as words, or 'ordered: true'",
+                                 name, quote(padded->scalar)));
+  }
   if (word == values.end()) return true;
   if (ordered != nullptr) {
     throw InputError(ordered->where,

@@ -12,6 +12,7 @@ static std::map<std::string, std::string> analyzers(const Registry& registry, bo
     if (!is_standalone_analyzer(type)) continue;
     // Among four variables, none can stand out from the typical one as `active_variables` requires.
     if (name == "random_directions" || name == "recent_moves" || name == "active_variables") continue;
+    if (name == "continuous_variables") continue;  // It looks at no value.
     if (type.reads.empty()) pipelines[name] = name;
     if (!type.reads.empty() && !with_own_design_only) pipelines[name] = "latin_hypercube: {points: 300}, " + name;
   }

@@ -10,7 +10,8 @@ BOOST_AUTO_TEST_CASE(each_step_and_recipe_passes_the_checks_that_users_run) {
   const std::string outside =
       fmt::format("external: {{command: \"'{}'\"}}", source_path("tests/data/diagonal-solver").string());
   for (const std::string& name : registry.step_and_recipe_names()) {
-    const bool ranks_no_values = name == "random_directions" || name == "recent_moves" || name == "complement";
+    const bool ranks_no_values =
+        name == "random_directions" || name == "recent_moves" || name == "complement" || name == "continuous_variables";
     for (const StepCheck& check : checks_of(name, registry, name == "external" ? outside : "")) {
       if (ranks_no_values && (check.claim.ends_with("variable first") || check.claim.ends_with("a constant"))) continue;
       BOOST_TEST_INFO(name << ' ' << check.claim);

@@ -62,7 +62,8 @@ def test_optimizing_a_simulator(installed, tmp_path):
 
 def test_answering_by_hand(installed, tmp_path):
     follow(installed, "ask-tell.md")
-    assert len(rows_of(tmp_path / "tuesday.csv")) == 6
+    monday, tuesday = ({row["id"] for row in rows_of(tmp_path / name)} for name in ("monday.csv", "tuesday.csv"))
+    assert (len(monday), len(tuesday), monday & tuesday) == (3, 6, set())
     assert list(rows_of(tmp_path / "monday.csv")[0]) == ["id", "temperature", "catalyst"]
 
 

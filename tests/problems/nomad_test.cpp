@@ -182,18 +182,25 @@ BOOST_AUTO_TEST_CASE(files_carry_the_seed_and_the_blackbox_works_where_sonde_was
 }
 
 BOOST_AUTO_TEST_CASE(a_cache_gives_the_start_and_a_categorical_group_has_no_order) {
-  script("sim", "log $x $y; case $1 in */mine/*) ;; *) exit 1;; esac; case $y in 7) echo 1 -1;; 3) echo 4 -1;; *) echo 9 -1;; esac");
-  const std::string file = "DIMENSION 2\nBB_EXE sim\nBB_OUTPUT_TYPE OBJ PB\nBB_INPUT_TYPE ( I I )\nLOWER_BOUND ( 0 3 )\nUPPER_BOUND ( 0 8 )\n"
-                           "CAT_GROUP 1\nCACHE_FILE cache.txt\nTMP_DIR mine\nCS_OPTIMIZATION yes\nMAX_BB_EVAL 20\nSOLUTION_FILE s.txt\n";
+  script("sim",
+         "log $x $y; case $1 in */mine/*) ;; *) exit 1;; esac; case $y in 7) echo 1 -1;; 3) echo 4 -1;; *) echo 9 -1;; "
+         "esac");
+  const std::string file =
+      "DIMENSION 2\nBB_EXE sim\nBB_OUTPUT_TYPE OBJ PB\nBB_INPUT_TYPE ( I I )\nLOWER_BOUND ( 0 3 )\nUPPER_BOUND ( 0 8 "
+      ")\n"
+      "CAT_GROUP 1\nCACHE_FILE cache.txt\nTMP_DIR mine\nCS_OPTIMIZATION yes\nMAX_BB_EVAL 20\nSOLUTION_FILE s.txt\n";
   write("param.txt", file);
   BOOST_TEST(contains(refusal_of({"solve", "param.txt"}), "param.txt:8: expected a line with X0"));
   write("cache.txt",
         "CACHE_HITS 9\nBB_OUTPUT_TYPE OBJ PB\n(  0   3 ) BB_EVAL_OK ( 4 -1 ) SURROGATE_EVAL_NOT_STARTED ( )\n"
-        "( 0 4 ) BB_EVAL_FAILED (  ) SURROGATE_EVAL_NOT_STARTED ( )\n( 0 5 ) BB_EVAL_NOT_STARTED ( ) SURROGATE_EVAL_OK ( 0 0 )\n");
+        "( 0 4 ) BB_EVAL_FAILED (  ) SURROGATE_EVAL_NOT_STARTED ( )\n( 0 5 ) BB_EVAL_NOT_STARTED ( ) SURROGATE_EVAL_OK "
+        "( 0 0 )\n");
   const Ended ended = sonde({"solve", "param.txt"});
   BOOST_TEST(contains(ended.err, "cache.txt:5: this earlier result is left out, as it was never evaluated"));
   BOOST_TEST((calls() == Words{"0 5", "0 6", "0 7", "0 8"}));
   BOOST_TEST(read_file(path() / "s.0.txt") == "0 7\n");
+  write("cache.txt", "CACHE_HITS 0\nBB_OUTPUT_TYPE PB OBJ\n( 0 3 ) BB_EVAL_OK ( -1 4 )\n");
+  BOOST_TEST(contains(refusal_of({"solve", "param.txt"}), "cache.txt:2: the cache has the outputs PB OBJ"));
 }
 
 BOOST_AUTO_TEST_SUITE_END()

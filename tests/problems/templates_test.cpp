@@ -19,8 +19,7 @@ BOOST_AUTO_TEST_CASE(a_deck_has_its_formats_and_keeps_all_other_bytes) {
       "t",
       "\xE9 {{w}}|{{ w:8.3f }}|{{w:%-7.1e}}|{{w:F6.0}}|{{w:ES10.2}}\r\n{{n:03d}}|{{n:I4}}|{{{n}}}|{{1, 2}}|{{a:A18}}|");
   write("deck.in", "the user's own");
-  BOOST_TEST(
-      solve(part_with("templates: {deck.in: t}, command: 'cp deck.in \"$SONDE_DIRECTORY/seen\"; echo 1'")).status == 2);
+  BOOST_TEST(solve(part_with("templates: {deck.in: t}, command: cat")).status == 2);
   write("t", replaced(read_file(path() / "t"), "%-7.1e", "%-9.1e"));
   BOOST_TEST(
       solve(part_with("templates: {deck.in: t}, command: 'cp deck.in \"$SONDE_DIRECTORY/seen\"; echo 1'")).status == 0);
@@ -66,6 +65,20 @@ BOOST_AUTO_TEST_CASE(fixed_decimals_do_not_slow_the_methods_for_constraints) {
         algorithm + "}");
     BOOST_TEST(near(std::stod(field_of(ended.out, "objective")), -4, 2e-3));
   }
+}
+
+BOOST_AUTO_TEST_CASE(no_deck_is_paid_for_twice_and_one_that_is_never_read_is_noticed) {
+  write("t", "{{x1:ES10.3}}\n");
+  script("sim", "log $(cat deck); awk '{ print ($1 - 1.2345)^2 }' deck");
+  const std::string problem =
+      "{dimension: 1, lower: -5, upper: 5, templates: {deck: t}, budget: 40, parallel: 2, command: ";
+  solve(problem + "./sim}");
+  const Words paid = calls();
+  BOOST_TEST(std::set(paid.begin(), paid.end()).size() == paid.size());
+  write("deck", "3\n");
+  BOOST_TEST(contains(solve(problem + "'cat \"$SONDE_DIRECTORY\"/deck'}").err, "write deck alone"));
+  script("sim", "cd \"$SONDE_DIRECTORY\"; cat deck");
+  BOOST_TEST(contains(solve(problem + "./sim}").err, "every call gave the answer '3'"));
 }
 
 BOOST_AUTO_TEST_CASE(mistakes_are_refused_at_load_with_their_line) {

@@ -57,8 +57,14 @@ std::string PointLabels::values_line(std::span<const double> x) const {
 }
 
 std::string PointLabels::names_line() const {
+  std::vector<std::string> names(rows_.size());
+  std::ranges::transform(rows_, names.begin(), [](const auto& row) { return row.front(); });
+  return as_fields(names);
+}
+
+std::string as_fields(const std::vector<std::string>& words) {
   std::string line;
-  for (const auto& row : rows_) line.append(line.empty() ? "" : " ").append(as_one_field(row.front()));
+  for (const std::string& word : words) line.append(line.empty() ? "" : " ").append(as_one_field(word));
   return line;
 }
 

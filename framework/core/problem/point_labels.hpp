@@ -38,6 +38,9 @@ class PointLabels {
 /// A word with a blank or a quote gets double quotes, as CSV and Fortran read them, so that it stays one field.
 std::string as_one_field(const std::string& word);
 
+/// This puts blanks between such fields.
+std::string as_fields(const std::vector<std::string>& words);
+
 /// The number reads back exactly, and has no exponent at ordinary magnitudes.
 std::string plain_number(double value);
 

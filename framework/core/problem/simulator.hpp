@@ -84,6 +84,7 @@ struct Simulation {
   std::function<Reply(std::string_view line)> read;  ///< It reads the fields of one answer.
   std::vector<std::string> columns;                  ///< A table names those fields so. An ignored one has no name.
   KnownConstraints known;
+  std::function<std::string(const Vector& x)> as_written;  ///< If set, points with the same text share their answer.
 };
 
 }  // namespace sonde

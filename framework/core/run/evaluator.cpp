@@ -113,7 +113,8 @@ Disturbance Evaluator::disturbance_at(const Vector& x) {
 
 /// A noisy reply belongs to one seed and one repeat.
 Evaluator::Request Evaluator::request_for(const Vector& x) {
-  const Digest point = digest_of_point(problem_.variables, x);
+  const auto& as_written = problem_.simulation->as_written;
+  const Digest point = as_written ? digest(as_written(x)) : digest_of_point(problem_.variables, x);
   const std::string question = point.hex() + (problem_.noisy ? fmt::format(" {} {}", seed_, repeats_[point]++) : "");
   return {&x, question, digest(problem_.simulation->identity + question)};
 }

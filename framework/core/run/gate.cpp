@@ -237,6 +237,8 @@ Assessment Gate::judge(const Vector& x, const Reply& reply, std::string_view ste
   if (!reply.cause.empty()) cause = reply.cause;
   if (failed && failures_++ == 0) first_failure_ = cause;
   if (!reply.charged) ++uncharged_;
+  if (evaluations() == 0) first_text_ = reply.text;
+  has_other_text_ = has_other_text_ || reply.text != first_text_;
   if (!reply.changed_file.empty() && !std::exchange(has_changed_, true)) {
     notes_.push_back(fmt::format(
         "{} changed by evaluation {}, so the answers before and after may be of two programs, and this run is not "
@@ -339,6 +341,10 @@ void Gate::report(RunResult& result) {
     notes_.push_back(
         fmt::format("{} of {} evaluations failed; the first: {}", failures_, evaluations(), first_failure_));
   }
+  constexpr std::size_t telling_calls = 5;
+  if (!has_other_text_ && !first_text_.empty() && evaluations() >= telling_calls && failures_ == 0)
+    notes_.push_back("every call gave the answer " + quote(first_text_) +
+                     "; does the simulator read its point, or its own deck?");
   if (barred_ > 0) notes_.push_back(counted(barred_, "point") + " broke a known constraint, and cost no call");
   if (const Point& answer = answer_.point(); seeks_answer_ && answer && std::isfinite(answer.violation())) {
     if (const std::string missed = violations_text(problem_, answer.constraints()); !missed.empty())

@@ -124,6 +124,8 @@ class Gate final : public Scope {
   std::size_t barred_ = 0;
   std::size_t failures_ = 0;
   std::string first_failure_;
+  std::string first_text_;  ///< A simulator printed this first.
+  bool has_other_text_ = false;
   bool has_changed_ = false;  ///< A file of the simulator has changed.
   std::vector<std::string> notes_;
   double blackbox_seconds_ = 0;

@@ -29,7 +29,8 @@ struct StoredRun {
   std::optional<RunResult> result;     ///< A run that is missing has none.
   std::vector<Robustness> robustness;  ///< It is measured in the neighbourhoods of the latest study.
   bool lacks_robustness = false;       ///< The run is done, but not measured in all of them yet.
-  PointLabels labels;
+  PointLabels labels;                  ///< These two are read only with the points.
+  std::string output_names;
 
   /// The problem's id without the label of its noise, which is the same under every noise.
   std::string problem_without_noise() const {

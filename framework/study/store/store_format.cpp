@@ -42,7 +42,8 @@ CREATE TABLE runs (
   maximized INTEGER NOT NULL,  -- the trace and the robustness are then of the negative of the objective
   noise TEXT NOT NULL,
   rounds INTEGER NOT NULL, trace_rounds BLOB NOT NULL,  -- 0 and empty for a run of an earlier format
-  variables TEXT NOT NULL);  -- a line for each: its name and its words, between tabs; empty for x1, x2, ...
+  variables TEXT NOT NULL,  -- a line for each: its name and its words, between tabs; empty for x1, x2, ...
+  outputs TEXT NOT NULL);   -- their names between blanks, if they have any
 CREATE INDEX runs_by_key ON runs (key);
 CREATE TABLE credit (
   run INTEGER NOT NULL, position INTEGER NOT NULL, step TEXT NOT NULL, occurrence INTEGER NOT NULL,
@@ -98,6 +99,7 @@ constexpr std::array added_columns{
     AddedColumn{4, "runs", "rounds", "INTEGER", "0"},
     AddedColumn{4, "runs", "trace_rounds", "BLOB", "x''"},
     AddedColumn{4, "runs", "variables", "TEXT", "''"},
+    AddedColumn{4, "runs", "outputs", "TEXT", "''"},
 };
 
 }  // namespace

@@ -4,6 +4,9 @@
 
 #include <utility>
 
+#include "framework/core/problem/assess.hpp"
+#include "framework/core/problem/known_outputs.hpp"
+
 namespace sonde {
 namespace {
 
@@ -105,6 +108,22 @@ StoreJournal::Contents StoreJournal::contents_for(const Problem& problem) {
           .c_str());
   row.with(simulation.identity, adopted_identity(simulation), simulation.former_identity, problem.id).next();
   return {row.count(), row.count(), row.count()};
+}
+
+double StoreJournal::best_value_for(const Problem& problem) {
+  const std::scoped_lock guard(mutex_);
+  const KnownOutputs known(problem);
+  double best = infinity;
+  Statement row = database_.prepare("SELECT x, text FROM journal WHERE identity = ? AND cause = ''");
+  for (row.with(problem.simulation->identity); row.next();) {
+    const Vector x = row.reals();
+    if (Vector allowed = x; !problem.variables.project(allowed) || allowed != x) continue;
+    Vector outputs = problem.simulation->read(row.text()).outputs;
+    known.insert(x, outputs);
+    const Assessment assessment = assess(problem, outputs, problem.maximize);
+    if (assessment.violation == 0) best = std::min(best, assessment.value);
+  }
+  return best;
 }
 
 void StoreJournal::require_sound() {

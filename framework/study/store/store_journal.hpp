@@ -43,6 +43,9 @@ class StoreJournal final : public Journal {
   /// Returns whether it has any. The caller holds the lock.
   bool adopt(const Simulation& simulation);
 
+  /// Gives the best value among the problem's feasible answers within its bounds, with the sign that is minimized.
+  double best_value_for(const Problem& problem);
+
   Contents contents_for(const Problem& problem);
 
   /// Throws the StoreError of a failed write again, since the run that met it has kept only its message.

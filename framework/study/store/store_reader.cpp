@@ -171,7 +171,7 @@ std::vector<StoredRun> StoreReader::read_runs(const char* sql, Points points) {
   Statement row = database_.prepare(sql);
   Statement outcome = database_.prepare(
       ("SELECT status, stop, error, evaluations, maximized, iif(?, x, x''), trace, seconds, solver_seconds, rounds, "
-       "trace_rounds, variables FROM " +
+       "trace_rounds, variables, outputs FROM " +
        current_form_of(database_, "runs") + " WHERE id = ?")
           .c_str());
   RunDetailsReader details(database_);
@@ -193,6 +193,7 @@ std::vector<StoredRun> StoreReader::read_runs(const char* sql, Points points) {
                     .rounds = outcome.count()};
       const Vector rounds = outcome.reals();
       if (points == Points::with) run.labels = PointLabels::of_text(outcome.text());
+      if (points == Points::with) run.output_names = outcome.text();
       for (std::size_t k = 0; k < std::min(rounds.size(), run.result->trace.size()); ++k)
         run.result->trace[k].round = to_count(rounds[k]);
       details.read(run.id, *run.result);

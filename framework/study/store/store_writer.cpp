@@ -186,12 +186,12 @@ void StoreWriter::add_run(const PendingRun& run, const RunResult& result) {
   const std::scoped_lock guard(mutex_);
   database_.transaction([&] {
     database_
-        .prepare("INSERT INTO runs VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)")
+        .prepare("INSERT INTO runs VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)")
         .with(run.id, key, study_id_, study_->algorithms[plan.algorithm].label, problem.id, problem.dimension(),
               problem.optimum, plan.seed, plan.budget, study_->algorithms[plan.algorithm].is_analysis,
               plan.records_history, status, result.stop, result.error, result.evaluations, result.seconds,
               result.solver_seconds, result.x, packed(result.trace), result.maximized, noise_label(problem),
-              result.rounds, trace_rounds, PointLabels(problem.variables).text())
+              result.rounds, trace_rounds, PointLabels(problem.variables).text(), as_fields(problem.output_names))
         .next();
     add_details(database_, run.id, result, outline);
   });

@@ -35,7 +35,7 @@ BOOST_AUTO_TEST_CASE(inner_steps_start_afresh_at_zero_with_an_empty_history) {
 }
 
 BOOST_AUTO_TEST_CASE(an_axis_keeps_its_bounds_and_another_direction_gets_a_radius) {
-  add_sensitivity("mixed", Sensitivity::of_directions({2, 1}, {{1, 0, 0}, {0, 0.6, 0.8}}));
+  add_sensitivity("oblique", Sensitivity::of_directions({2, 1}, {{1, 0, 0}, {0, 0.6, 0.8}}));
   Variables inner;
   add_solver("probe", [&](Context& context) {
     inner = context.variables();
@@ -43,10 +43,10 @@ BOOST_AUTO_TEST_CASE(an_axis_keeps_its_bounds_and_another_direction_gets_a_radiu
   });
   const Variable box{.lower = -5, .upper = 5};
   const Problem problem = problem_of({{.lower = 2, .upper = 12, .granularity = 1}, box, box}, {6, 0, 0}, flat);
-  run("once: [mixed, subspace: {dimension: 2, steps: probe}]", problem, 9);
+  run("once: [oblique, subspace: {dimension: 2, steps: probe}]", problem, 9);
   BOOST_TEST(near(inner.lower(), {-4, -14}));
   BOOST_TEST(near(inner.granularity(), {1, 0}));
-  run("once: [mixed, subspace: {dimension: 2, radius: 3, steps: probe}]", problem, 9);
+  run("once: [oblique, subspace: {dimension: 2, radius: 3, steps: probe}]", problem, 9);
   BOOST_TEST(near(inner.upper(), {6, 3}));
 }
 

@@ -11,8 +11,9 @@ namespace sonde::testing {
 
 BOOST_FIXTURE_TEST_SUITE(ask_tell_test, Workshop)
 
-constexpr const char* variables_of_lab = "name: p, variables: [{name: t, lower: -5, upper: 5}, {name: u, lower: -5, upper: 5}, "
-                                         "{name: c, values: [Pd, Pt]}], outputs: {loss: objective, cost: constraint}";
+constexpr const char* variables_of_lab =
+    "name: p, variables: [{name: t, lower: -5, upper: 5}, {name: u, lower: -5, upper: 5}, "
+    "{name: c, values: [Pd, Pt]}], outputs: {loss: objective, cost: constraint}";
 
 /// Each operation is exact or rounds alike in awk and in C++.
 constexpr const char* prints_as_lab =
@@ -22,7 +23,8 @@ static std::string answer_of_lab(const CsvRow& row) {
   const double t = std::stod(row.at("t"));
   const double u = std::stod(row.at("u"));
   if (t > 3) return row.at("id") + ",failed,\n";
-  return fmt::format("{},{:.17g},{:.17g}\n", row.at("id"), (t - 1) * (t - 1) + u * u + (row.at("c") == "Pd" ? 1 : 0), t + u - 0.5);
+  return fmt::format("{},{:.17g},{:.17g}\n", row.at("id"), (t - 1) * (t - 1) + u * u + (row.at("c") == "Pd" ? 1 : 0),
+                     t + u - 0.5);
 }
 
 /// Answers in a random order, and leaves some points for later. Returns the most points that were asked at once.
@@ -78,15 +80,21 @@ BOOST_AUTO_TEST_CASE(a_bad_table_is_refused_whole_and_nothing_is_lost) {
   const std::string second = asked[1].at("id");
   const std::string good = "id;t;Loss [g];cost\n" + asked[2].at("id") + ";2;7,5;-1\n";
   output_of({"tell", "p.yaml", "-"}, "id,loss,cost\n" + first + ",1.5,0");
-  for (const auto& [row, cause] : std::map<std::string, std::string>{{"BCDFGHJ;;1;1", ":3: unknown id 'BCDFGHJ'"},
-                                                                    {first + ";;1,6;0", "has been answered with '1.5 0', and this row says '1.6 0'"},
-                                                                    {first + ";;failed;", "this row says a failure"},
-                                                                    {asked[2].at("id") + ";;8;-1", "has been answered with"},
-                                                                    {second + ";2;1;1", "was asked at t = 1.2345, but this row has 2"},
-                                                                    {second + ";;1;", "the column 'cost' is empty"},
-                                                                    {second + ";;about 1;1", "expected a number, 'failed' or an empty cell"}})
+  for (const auto& [row, cause] : std::map<std::string, std::string>{
+           {"BCDFGHJ;;1;1", ":3: unknown id 'BCDFGHJ'"},
+           {first + ";;1,6;0", "has been answered with '1.5 0', and this row says '1.6 0'"},
+           {first + ";;failed;", "this row says a failure"},
+           {asked[2].at("id") + ";;8;-1", "has been answered with"},
+           {second + ";2;1;1", "was asked at t = 1.2345, but this row has 2"},
+           {second + ";1;1;1", "was asked at t = 1.2345, but this row has 1"},
+           {second + ";;85%;1", "expected a plain number"},
+           {second + ";;1;", "the column 'cost' is empty"},
+           {second + ";;about 1;1", "expected a plain number, 'failed' or an empty cell"}})
     BOOST_TEST(contains(refusal_of({"tell", "p.yaml", "-"}, good + row), cause));
+  output_of({"tell", "p.yaml", "-"}, "id,loss,cost,status\n" + second + ",0,0,running");
   BOOST_TEST(parse_csv(output_of({"ask", "p.yaml"})).size() == 2U);
+  BOOST_TEST(
+      contains(sonde({"ask", "p.yaml"}).err, "the journal has the better value 1.5, which this run has not used"));
   BOOST_TEST(contains(sonde({"solve", "p.yaml"}).err, "'sonde ask' prints the points"));
 
   output_of({"tell", "p.yaml", "-"}, good + first + ";0;1,50;0\n" + second + ";1,23;0,25;-2");
@@ -95,13 +103,15 @@ BOOST_AUTO_TEST_CASE(a_bad_table_is_refused_whole_and_nothing_is_lost) {
 
 BOOST_AUTO_TEST_CASE(many_jobs_may_tell_at_once_and_questions_outlive_a_merge) {
   write("p.yaml", "{" + std::string(variables_of_lab) + ", algorithm: [latin_hypercube: {points: 8}], budget: 9}");
-  output_of({"tell", "p.yaml", "-", "--out", "first"}, "id,loss,cost\n" + answer_of_lab(parse_csv(output_of({"ask", "p.yaml", "--out", "first"})).at(0)));
+  output_of({"tell", "p.yaml", "-", "--out", "first"},
+            "id,loss,cost\n" + answer_of_lab(parse_csv(output_of({"ask", "p.yaml", "--out", "first"})).at(0)));
   const std::vector<CsvRow> asked = parse_csv(output_of({"ask", "p.yaml", "--out", "first"}));
   BOOST_TEST(asked.size() == 8U);
   output_of({"merge", "first", "--out", "lab"});
   std::deque<Child> jobs;
   for (const CsvRow& row : asked)
-    jobs.emplace_back(path(), Words{"tell", "p.yaml", "-", "--out", "lab"}, Conditions{.input = "id,loss,cost\n" + answer_of_lab(row)});
+    jobs.emplace_back(path(), Words{"tell", "p.yaml", "-", "--out", "lab"},
+                      Conditions{.input = "id,loss,cost\n" + answer_of_lab(row)});
   for (Child& job : jobs) BOOST_TEST(job.wait().status == 0);
   BOOST_TEST(output_of({"ask", "p.yaml", "--out", "lab"}) == "id,t,u,c\n");
 }

@@ -18,7 +18,10 @@ BOOST_AUTO_TEST_CASE(an_exported_trace_comes_back_with_the_same_scores) {
   write("published.csv", output_of({"export", "first", "trace"}));
   write("second.yaml", problems + "algorithms: {'a, \"b\"': mads}\nimport: {file: published.csv, algorithms: [c]}");
   BOOST_TEST(output_of({"run", "second.yaml", "--out", "second"}) == scoreboard);
-  for (const char* table : {"trace", "scores", "tests"})
+  std::vector<CsvRow> trace = exported("first", "trace");
+  for (CsvRow& row : trace) row["round"] = row["algorithm"] == "c" ? "" : row["round"];  // An import has no rounds.
+  BOOST_TEST((exported("second", "trace") == trace));
+  for (const char* table : {"scores", "tests"})
     BOOST_TEST(output_of({"export", "second", table}) == output_of({"export", "first", table}));
 
   write("second.yaml", problems + "algorithms: {c: mads}\nimport: published.csv");

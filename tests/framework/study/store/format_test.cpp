@@ -105,7 +105,7 @@ BOOST_AUTO_TEST_CASE(a_store_of_format_1_has_its_paths_and_is_migrated_by_its_fi
   const std::string credit = output_of({"export", store, "credit"});
   const std::string history = output_of({"export", store, "history"});
   BOOST_TEST(contains(credit, ",sampled_mads/once/latin_hypercube\n"));
-  BOOST_TEST(contains(history, ",sampled_mads/once/latin_hypercube,,\n"));
+  BOOST_TEST(contains(history, ",sampled_mads/once/latin_hypercube,,,\n"));
   BOOST_TEST(format() == 1);
   output_of({"merge", store, "--out", store});
   BOOST_TEST(format() == store_format);
@@ -116,7 +116,8 @@ BOOST_AUTO_TEST_CASE(the_open_questions_of_format_4_can_still_be_answered) {
   const std::string project = take_format(4);
   const std::string open = parse_csv(read_file(path() / project / "asked.csv")).at(1).at("id");
   output_of({"tell", project + "/lab.yaml", "-", "--out", project + "/lab"}, "id,loss\n" + open + ",2");
-  BOOST_TEST(contains(output_of({"solve", project + "/lab.yaml", "--out", project + "/lab"}), "objective: 2\nx:\n  t: 2\n  catalyst: Pt\n"));
+  BOOST_TEST(contains(output_of({"solve", project + "/lab.yaml", "--out", project + "/lab"}),
+                      "objective: 2\nx:\n  t: 2\n  catalyst: Pt\n"));
 }
 
 BOOST_AUTO_TEST_SUITE_END()
