@@ -34,7 +34,7 @@ sonde_stamp_version(sonde_study)
 
 # Steps and problems register themselves, so their objects are linked whether or not anything refers to them.
 set(sonde_components sonde_core sonde_pipeline sonde_data sonde_study sonde_report sonde_explain sonde_tuning
-                     sonde_authoring sonde_library sonde_algorithms sonde_problems)
+                     sonde_authoring sonde_library sonde_cli sonde_algorithms sonde_problems)
 include(cmake/products.cmake)
 include(cmake/packages.cmake)
 

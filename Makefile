@@ -3,8 +3,9 @@
 BUILD := build
 FUZZ_SECONDS ?= 600
 JOBS ?= $(shell nproc)
+INSTALL_WHEEL = install --quiet --disable-pip-version-check --force-reinstall --no-deps $(BUILD)/wheel/*.whl
 
-.PHONY: all run test integration sanitize coverage package packages docs peers headline structure bench fuzz lint format configure clean
+.PHONY: all run test test-engine test-python wheel integration sanitize coverage package packages docs peers headline structure bench fuzz lint format configure clean
 
 all: configure
 	cmake --build $(BUILD) --parallel $(JOBS) --target sonde
@@ -12,9 +13,25 @@ all: configure
 run: all
 	$(BUILD)/sonde run studies/quickstart.yaml
 
-test: configure
+test: test-engine test-python
+
+test-engine: configure
 	cmake --build $(BUILD) --parallel $(JOBS)
 	ctest --test-dir $(BUILD) --parallel $(JOBS) --output-on-failure --no-tests=error
+
+# The wheel takes the engine that `all` has built, and auditwheel adds the libraries that it loads.
+wheel: all
+	@scripts/setup python wheel
+	@scripts/python-env $(BUILD)/wheel-tools python/requirements.txt
+	rm -rf $(BUILD)/wheel $(BUILD)/plain-wheel
+	$(BUILD)/wheel-tools/bin/pip wheel --quiet --disable-pip-version-check --no-build-isolation --no-deps --wheel-dir $(BUILD)/plain-wheel \
+	  --config-settings build-dir=$(abspath $(BUILD))/extension --config-settings cmake.define.SONDE_ENGINE=$(abspath $(BUILD)) .
+	PATH="$(abspath $(BUILD))/wheel-tools/bin:$$PATH" auditwheel repair --wheel-dir $(BUILD)/wheel $(BUILD)/plain-wheel/*.whl
+
+test-python: wheel
+	@scripts/python-env $(BUILD)/python tests/python/requirements.txt
+	$(BUILD)/python/bin/pip $(INSTALL_WHEEL)
+	SONDE_BUILD=$(BUILD) $(BUILD)/python/bin/pytest tests/python
 
 integration: all
 	@scripts/setup integration python
@@ -37,7 +54,7 @@ package: all
 	cpack --config $(BUILD)/CPackConfig.cmake -B $(BUILD)
 
 packages:
-	@scripts/setup build python
+	@scripts/setup build python wheel
 	@scripts/python-env $(BUILD)/conan tests/packages/requirements.txt
 	$(BUILD)/conan/bin/pytest tests/packages
 
@@ -58,9 +75,10 @@ structure: all peers
 	$(BUILD)/sonde export results/structure figures > /dev/null
 	cp results/structure/figures/002-Score.svg docs/structure.svg
 
-bench: all
+bench: wheel
 	@scripts/setup bench python
 	@scripts/python-env $(BUILD)/peers benchmarks/requirements.txt
+	$(BUILD)/peers/bin/pip $(INSTALL_WHEEL)
 	$(BUILD)/peers/bin/python -m benchmarks $(BUILD)/sonde $(ONLY)
 
 fuzz:
@@ -70,13 +88,15 @@ fuzz:
 	scripts/fuzz $(BUILD)/fuzz $(FUZZ_SECONDS)
 
 lint: configure
-	@scripts/setup lint python
+	@scripts/setup lint python wheel
+	@scripts/python-env $(BUILD)/wheel-tools python/requirements.txt
+	@scripts/python-env $(BUILD)/python tests/python/requirements.txt
 	@scripts/python-env $(BUILD)/linters scripts/lint-requirements.txt
 	scripts/lint $(BUILD) $(JOBS)
 
 format:
 	@scripts/setup lint
-	find framework algorithms problems include conan tests -name '*.[ch]pp' | xargs clang-format-16 -i
+	find framework algorithms problems include python conan tests -name '*.[ch]pp' | xargs clang-format-16 -i
 
 configure:
 	@scripts/setup build

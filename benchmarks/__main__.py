@@ -17,6 +17,7 @@ from benchmarks import (
     many_runs,
     memory,
     own_time,
+    python_package,
     scaling,
     simulator_calls,
     slots,
@@ -29,6 +30,7 @@ from benchmarks.driver import Sonde
 
 BENCHMARKS = {
     "jobs": jobs.measure,
+    "python": python_package.measure,
     "own_time": own_time.measure,
     "solver_time": solver_time.measure,
     "scaling": scaling.measure,

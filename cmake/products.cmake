@@ -13,8 +13,8 @@ add_library(sonde::sonde ALIAS sonde_shared)
 add_library(sonde_internals INTERFACE)
 target_link_libraries(sonde_internals INTERFACE ${sonde_components} sonde_shared)
 
-add_executable(sonde)
-target_link_libraries(sonde PRIVATE sonde_cli sonde_internals)
+add_executable(sonde framework/main/main.cpp)
+target_link_libraries(sonde PRIVATE sonde_internals)
 set_target_properties(sonde PROPERTIES EXPORT_NAME cli)
 add_executable(sonde::cli ALIAS sonde)
 

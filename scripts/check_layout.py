@@ -28,6 +28,8 @@ STACKS = [
     [*STUDY, "framework/authoring"],
     [*STUDY, "include/sonde", "framework/library"],
     [*STUDY, *REPORT, "framework/explain", "framework/tuning", "framework/authoring", "framework/cli"],
+    [*STUDY, "framework/cli", "framework/main"],
+    [*STUDY, *REPORT, "framework/explain", "framework/authoring", "framework/cli", "python/native"],
     [*PUBLIC, *(f"framework/authoring/starters/{name}" for name in ("step", "analyzer", "problem"))],
     [*CORE, "include/sonde/toolkit", *(f"algorithms/{name}" for name in ALGORITHMS.split())],
     [*CORE, *(f"problems/{name}" for name in PROBLEMS.split())],
@@ -55,7 +57,7 @@ def faults_of(source: Path) -> Iterator[str]:
 
 
 def main() -> int:
-    tops = ("include", "framework", "algorithms", "problems", "tests")
+    tops = ("include", "framework", "algorithms", "problems", "python", "tests")
     faults = [fault for top in tops for source in sorted(Path(top).rglob("*.[ch]pp")) for fault in faults_of(source)]
     for fault in faults:
         print(fault, file=sys.stderr)

@@ -1,10 +1,11 @@
 #pragma once
 
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
-#include "framework/core/plan/registry.hpp"
+#include "framework/study/file/study.hpp"
 
 // Each command has a file of its own. Data goes to standard output and messages to standard error; bad input throws an
 // InputError.
@@ -36,6 +37,7 @@ struct SubmitRequest {
   std::size_t jobs = 1;
   std::vector<std::string> sbatch_options;
   std::size_t max_running = 0;  ///< 0 means no limit.
+  std::string program;          ///< If it is empty, the jobs call this process's own program.
 };
 
 struct ExportRequest {
@@ -89,6 +91,10 @@ Exit solve(const SolveRequest& request, const Registry& registry);
 Exit ask(const AskRequest& request, const Registry& registry);
 Exit tell(const AskRequest& request, const Registry& registry);
 Exit explain(const ExplainRequest& request, const Registry& registry);
+
+/// Finds the run that a request names. Throws an InputError if it names none, or leaves a choice.
+const PlannedRun& chosen_run(const Study& study, const ExplainRequest& request);
+
 Exit check(const CheckRequest& request, const Registry& registry);
 Exit check_step(const CheckRequest& request, const Registry& given);
 Exit new_project(const std::string& kind, const std::string& directory, const Registry& registry);
@@ -106,5 +112,9 @@ Exit eval(const std::string& problem_name, const Registry& registry);
 Exit analyze(const AnalyzeRequest& request, const Registry& registry);
 Exit list(const std::string& what, const Registry& registry);
 Exit describe(const std::string& name, const Registry& registry);
+std::string description_of(const std::string& name, const Registry& registry);
+
+/// Finds the algorithms with these labels. A label without its brackets stands for all the choices of its sweeps.
+std::set<std::size_t> algorithms_labelled(const std::vector<std::string>& labels, const Study& study);
 
 }  // namespace sonde::cli

@@ -29,6 +29,8 @@ std::size_t place_named(const std::string& option, const std::string& given, con
   return static_cast<std::size_t>(found - names.begin());
 }
 
+}  // namespace
+
 const PlannedRun& chosen_run(const Study& study, const ExplainRequest& request) {
   const auto names_of_all = [](const auto& items, const auto& name_of) {
     std::vector<std::string> names(items.size());
@@ -45,8 +47,6 @@ const PlannedRun& chosen_run(const Study& study, const ExplainRequest& request) 
     return run.algorithm == algorithm && run.problem == problem && run.seed == seed;
   });
 }
-
-}  // namespace
 
 Exit explain(const ExplainRequest& request, const Registry& registry) {
   const Study study = study_or_single_run({.file = request.study}, registry);

@@ -9,9 +9,7 @@
 #include "framework/study/cluster/submission.hpp"
 
 namespace sonde::cli {
-namespace {
 
-/// Finds the algorithms with these labels. A label without its brackets stands for all the choices of its sweeps.
 std::set<std::size_t> algorithms_labelled(const std::vector<std::string>& labels, const Study& study) {
   std::set<std::size_t> chosen;
   for (const std::string& label : labels) {
@@ -27,8 +25,6 @@ std::set<std::size_t> algorithms_labelled(const std::vector<std::string>& labels
   }
   return chosen;
 }
-
-}  // namespace
 
 Exit run(const RunRequest& request, const Registry& registry) {
   const Study study = load_study(request.study, registry);

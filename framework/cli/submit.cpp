@@ -64,11 +64,11 @@ Exit submit_array(const SubmitRequest& request, const Registry& registry) {
     return report(directory, false);
   }
   const std::size_t shards = std::min(request.shards, missing);
-  const Submission sent =
-      Submission::send(directory,
-                       {std::filesystem::read_symlink("/proc/self/exe"), request.study, shards, request.jobs,
-                        request.sbatch_options, std::move(stored), request.max_running},
-                       interrupt);
+  const Submission sent = Submission::send(
+      directory,
+      {request.program.empty() ? std::filesystem::read_symlink("/proc/self/exe").string() : request.program,
+       request.study, shards, request.jobs, request.sbatch_options, std::move(stored), request.max_running},
+      interrupt);
   std::cerr << fmt::format("{}: sent {} in {}, and their merge into {}; the logs are in {}\n", study.file,
                            counted(missing, "run"), counted(shards, "shard"), directory.string(),
                            sent.folder().string());

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <string>
 #include <vector>
@@ -27,6 +28,7 @@ struct DataTable {
   Vector y;
   std::vector<std::string> remarks;      ///< They say which columns, lines and incomplete rows were passed over.
   std::vector<Vector> x_without_output;  ///< These rows lack only their output.
+  std::map<std::size_t, std::vector<std::string>> words;  ///< These inputs are places in these lists.
 };
 
 /// Splits a list of outputs at its commas, unless the table has a column of that whole name.

@@ -135,8 +135,8 @@ void read_earlier_results(const Tree& earlier, Problem& problem) {
     const std::string file = existing_file(name);
     const std::string text = read_text_file(file, largest_earlier_file);
     if (is_exported_history(text)) {
-      EarlierReader(HistoryTable(text, file, HistoryTable::Use::resume).text, file, DecimalMark::point, problem)
-          .append_to(rows);
+      const auto use = problem.output_names.empty() ? HistoryTable::Use::resume_by_place : HistoryTable::Use::resume;
+      EarlierReader(HistoryTable(text, file, use).text, file, DecimalMark::point, problem).append_to(rows);
     } else {
       EarlierReader(text, file, decimal_mark_in(entry), problem).append_to(rows);
     }

@@ -43,7 +43,7 @@ HistoryTable::HistoryTable(std::string_view exported, const std::string& file, U
     };
     if (text.empty()) {
       problem = cell("problem");
-      text = (use == Use::resume ? "status," : "") + as_cells(cell("variables"), file);
+      text = (use != Use::analyze ? "status," : "") + as_cells(cell("variables"), file);
       for (std::size_t i = 1; cell("variables").empty() && i <= words_of(cell("x")).size(); ++i)
         text += fmt::format("x{},", i);
       outputs.emplace_back("value");
@@ -60,7 +60,7 @@ HistoryTable::HistoryTable(std::string_view exported, const std::string& file, U
     }
     const std::string_view value = cell("value").empty() ? "nan" : cell("value");
     const std::string numbers = fmt::format("{} {} {}", value, cell("constraints"), cell("responses"));
-    if (use == Use::resume) text.append(cell("status")).push_back(',');
+    if (use != Use::analyze) text.append(cell("status")).push_back(',');
     text += fmt::format("{}{}\n", as_cells(cell("x"), file), fmt::join(words_of(numbers), ","));
   }
   if (text.empty()) throw InputError({file}, "the history has no rows; a study keeps them only with 'record: all'");

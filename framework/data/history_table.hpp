@@ -10,8 +10,9 @@ bool is_exported_history(std::string_view text);
 
 /// An exported history has a whole point in one cell. This gives it a column for each number, line for line.
 struct HistoryTable {
-  /// To resume from it, the table also has each row's status, and the outputs have their own names.
-  enum class Use { analyze, resume };
+  /// To resume from it, the table also has each row's status. Its outputs then have their own names, unless they are to
+  /// be taken by their places.
+  enum class Use { analyze, resume, resume_by_place };
 
   /// Throws an InputError if the rows are of several problems.
   HistoryTable(std::string_view exported, const std::string& file, Use use = Use::analyze);

@@ -29,6 +29,8 @@ Problem problem_of(const DataTable& table) {
       variable.upper = std::max(variable.upper, row[i]);
       if (row[i] != std::floor(row[i]) || std::abs(row[i]) > largest_integer_input) variable.granularity = 0;
     }
+    if (table.words.contains(i) && variable.lower < variable.upper)
+      variable.choices = std::make_shared<const Choices>(Choices{.words = table.words.at(i)});
     problem.add_variable(variable, variable.lower);
   }
   return problem;

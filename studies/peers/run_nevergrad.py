@@ -20,10 +20,10 @@ def parameter_of(problem: Problem, i: int) -> ng.p.Parameter:
 
 
 def solve(problem: Problem) -> None:
-    np.random.seed(problem.seed)  # noqa: NPY002 - Nevergrad draws its own seeds from there.
+    np.random.seed(problem.seed)
     space = ng.p.Tuple(*(parameter_of(problem, i) for i in range(len(problem.start))))
     optimizer = ng.optimizers.registry[sys.argv[1] if sys.argv[1:] else "NGOpt"](space, budget=problem.budget)
-    while True:
+    for _ in range(problem.budget):  # It often repeats a point, which sonde does not charge.
         candidate = optimizer.ask()
         optimizer.tell(candidate, merit(problem.outputs(candidate.value)))
 

@@ -1,4 +1,4 @@
-"""The two ways to get sonde that build it anew. `make packages` runs them."""
+"""The ways to get sonde that build it anew. `make packages` runs them."""
 
 import os
 import re
@@ -44,3 +44,19 @@ def test_fetch_content_gives_the_library_the_program_and_plugins(tmp_path):
     sonde = "build/_deps/sonde-build/sonde"
     assert "pca_mads" in call(tmp_path, sonde, "run", "build/_deps/sonde-src/studies/quickstart.yaml")
     assert "my_name" in call(tmp_path, sonde, "list", "steps", "--plugin", "build/mine.so")
+
+
+def test_pip_builds_the_python_package_from_a_git_url(tmp_path):
+    call(tmp_path, sys.executable, "-m", "venv", "new")
+    call(tmp_path, "new/bin/pip", "install", f"git+{SOURCE.as_uri()}")
+    [example] = re.findall(r"```python\n(.*?)```", (SOURCE / "README.md").read_text(), flags=re.DOTALL)
+    call(tmp_path, "new/bin/python", "-c", example + "assert abs(result.x - 1).max() < 1e-3")
+    assert "pca_mads" in call(tmp_path, "new/bin/sonde", "run", SOURCE / "studies/quickstart.yaml")
+
+
+def test_pip_names_a_missing_library(tmp_path):
+    hidden = "--config-settings=cmake.define.CMAKE_DISABLE_FIND_PACKAGE_muparser=ON"
+    command = [sys.executable, "-m", "pip", "wheel", "--no-deps", hidden, f"git+{SOURCE.as_uri()}"]
+    ended = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+    assert ended.returncode != 0
+    assert "libmuparser-dev" in ended.stdout + ended.stderr

@@ -79,7 +79,7 @@ Registry Registry::linked() {
   std::ranges::reverse(entries);
   // A program registers after the library that it links. So it keeps a name that a later library has come to use too.
   Registry registry;
-  for (const Registration::Entry* entry : entries) std::visit([&](const auto& added) { registry.link(added); }, *entry);
+  for (const Registration::Entry* entry : entries) registry.add_as_linked(*entry);
   return registry;
 }
 
@@ -93,6 +93,10 @@ void Registry::link(const Entry& entry) {
     linked_steps_.insert(entry.name);
   }
   add(entry);
+}
+
+void Registry::add_as_linked(const Registration::Entry& entry) {
+  std::visit([&](const auto& added) { link(added); }, entry);
 }
 
 void Registry::set_step_aside(const std::string& name) {

@@ -28,6 +28,9 @@ class Registry {
   void add(ProblemKind kind);
   void add(NoiseType type);
 
+  /// This adds an entry as if the program had registered it, so that a plugin may still take its name.
+  void add_as_linked(const Registration::Entry& entry);
+
   /// These free a name that the program itself has registered. A step or recipe stays, as "sonde.NAME".
   void set_step_aside(const std::string& name);
   void remove_suite(const std::string& name);

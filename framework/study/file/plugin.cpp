@@ -65,9 +65,36 @@ struct DigestMarker {
   void operator()(RecipeSource& /*recipe*/) const {}  // A run's key covers the expanded pipeline.
 };
 
+std::function<ScriptPlugin(const std::filesystem::path&)>& python_loader() {
+  static std::function<ScriptPlugin(const std::filesystem::path&)> loader;
+  return loader;
+}
+
+std::string add_python_plugin(Registry& registry, const std::filesystem::path& path) {
+  if (!python_loader())
+    throw std::invalid_argument("a plugin in Python needs the command 'sonde' of the Python package sonde-dfo");
+  ScriptPlugin plugin = python_loader()(path);
+  std::string sum = digest(plugin.identity).hex();
+  if (!registry.admit_plugin(sum)) return sum;
+  for (Registration::Entry& entry : plugin.entries) {
+    mark_with_identity(entry, plugin.identity);
+    add_user_entry(registry, std::move(entry));
+  }
+  return sum;
+}
+
 }  // namespace
 
+void set_python_loader(std::function<ScriptPlugin(const std::filesystem::path&)> loader) {
+  python_loader() = std::move(loader);
+}
+
+void mark_with_identity(Registration::Entry& entry, const std::string& identity) {
+  std::visit(DigestMarker{digest(identity).hex()}, entry);
+}
+
 std::string add_plugin(Registry& registry, const std::filesystem::path& path) {
+  if (path.extension() == ".py") return add_python_plugin(registry, path);
   const std::string bytes = read_bytes(path);
   require_same_interface(bytes);
   require_whole_file(bytes);

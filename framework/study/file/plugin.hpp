@@ -11,4 +11,16 @@ namespace sonde {
 /// was built against another version is refused before any of its code runs.
 std::string add_plugin(Registry& registry, const std::filesystem::path& path);
 
+/// A plugin in Python gives its entries, and a text that changes whenever its code does.
+struct ScriptPlugin {
+  std::vector<Registration::Entry> entries;
+  std::string identity;
+};
+
+/// Only sonde's Python package can load such a plugin, and sets this once. It throws std::invalid_argument on failure.
+void set_python_loader(std::function<ScriptPlugin(const std::filesystem::path&)> loader);
+
+/// Makes an identity part of what identifies the entry's runs.
+void mark_with_identity(Registration::Entry& entry, const std::string& identity);
+
 }  // namespace sonde

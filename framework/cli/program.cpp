@@ -1,3 +1,5 @@
+#include "framework/cli/program.hpp"
+
 #include <CLI/CLI.hpp>
 #include <csignal>
 #include <iostream>
@@ -19,7 +21,8 @@ constexpr std::size_t max_shards = 10'000;
 /// Declares the commands and their options. Parsing a command line runs the chosen command.
 class Program {
  public:
-  Program() {
+  Program(Registry registry, const std::string& path) : registry_(std::move(registry)) {
+    submit_.program = path;
     app_.set_version_flag("--version", std::string("sonde ") + version);
     app_.require_subcommand(0, 1);
     app_.footer("Exit status: 0 done, 1 some run failed or was interrupted, 2 bad input (nothing was evaluated).");
@@ -274,7 +277,7 @@ class Program {
         registry_, inputs);
   }
 
-  const Registry registry_ = Registry::linked();
+  const Registry registry_;
   CLI::App app_{"Comparative studies of derivative-free optimizers, written in YAML.", "sonde"};
   std::vector<std::string> names_;
   RunRequest run_;
@@ -294,12 +297,14 @@ class Program {
   Exit exit_ = Exit::bad_input;
 };
 
-Exit execute(int argc, char** argv) {
+}  // namespace
+
+Exit execute(int argc, char** argv, const std::function<Registry()>& registry, const std::string& path) {
   try {
     std::signal(SIGXFSZ, SIG_IGN);  // A limit on file sizes then fails a write, as a full disk does.
     std::signal(SIGCHLD, SIG_DFL);  // If it were inherited as ignored, simulators would leave no exit status.
     prepare_blas(1);
-    const Exit exit = Program().execute(argc, argv);
+    const Exit exit = Program(registry(), path).execute(argc, argv);
     if (!std::cout.flush()) throw std::runtime_error("cannot write to standard output");
     return exit;
   } catch (const InputError& error) {
@@ -314,7 +319,4 @@ Exit execute(int argc, char** argv) {
   }
 }
 
-}  // namespace
 }  // namespace sonde::cli
-
-int main(int argc, char** argv) { return static_cast<int>(sonde::cli::execute(argc, argv)); }
