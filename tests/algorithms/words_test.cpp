@@ -6,15 +6,34 @@ BOOST_FIXTURE_TEST_SUITE(words_test, Lab)
 
 /// The best word is e, between two poor ones, and the first is second best. So their order is of no help.
 static Problem alloy_problem(const std::string& words = "a, b, c, d, e, f") {
-  return written("{name: p, variables: [{name: x, lower: -5, upper: 5}, {name: y, lower: -5, upper: 5}, {name: w, values: [" + words +
-                 "]}], objective: '(x - 1)^2 + (y + 2)^2 + (w == e ? 0 : w == a ? 6 : 30)'}");
+  return written(
+      "{name: p, variables: [{name: x, lower: -5, upper: 5}, {name: y, lower: -5, upper: 5}, {name: w, values: [" +
+      words + "]}], objective: '(x - 1)^2 + (y + 2)^2 + (w == e ? 0 : w == a ? 6 : 30)'}");
 }
 
 BOOST_AUTO_TEST_CASE(direct_searches_heuristics_and_auto_find_the_best_word) {
-  for (const std::string solver : {"auto", "mads", "gps", "coordinate_search", "psd_mads", "vns", "nelder_mead", "torczon", "direct",
-                                   "axis_search", "parabolic_sweep", "cma_es", "genetic", "genetic: {coding: binary}",
-                                   "differential_evolution", "particle_swarm", "simulated_annealing", "random_walk", "hit_and_run",
-                                   "smoothed_descent", "discrete_poll, trust_region", "learn_scales: [mads]"}) {
+  for (const std::string solver : {"auto",
+                                   "mads",
+                                   "gps",
+                                   "coordinate_search",
+                                   "psd_mads",
+                                   "vns",
+                                   "nelder_mead",
+                                   "torczon",
+                                   "direct",
+                                   "axis_search",
+                                   "parabolic_sweep",
+                                   "cma_es",
+                                   "genetic",
+                                   "genetic: {coding: binary}",
+                                   "differential_evolution",
+                                   "particle_swarm",
+                                   "simulated_annealing",
+                                   "random_walk",
+                                   "hit_and_run",
+                                   "smoothed_descent",
+                                   "discrete_poll, trust_region",
+                                   "learn_scales: [mads]"}) {
     BOOST_TEST_INFO_SCOPE(solver);
     const Trial trial = run("[" + solver + "]", alloy_problem(), 3000);
     BOOST_TEST(trial.x.at(2) == 4);
@@ -35,13 +54,15 @@ BOOST_AUTO_TEST_CASE(a_step_that_needs_an_order_holds_the_words_and_says_so) {
 }
 
 BOOST_AUTO_TEST_CASE(a_model_sees_only_the_points_of_the_incumbents_words) {
-  const Trial trial = run("[once: [latin_hypercube: {points: 90}], quadratic_search: {within: inf, reach: 10}]", alloy_problem(), 93);
+  const Trial trial =
+      run("[once: [latin_hypercube: {points: 90}], quadratic_search: {within: inf, reach: 10}]", alloy_problem(), 93);
   BOOST_TEST(near(trial.best(), 0, 1e-8));
 }
 
 BOOST_AUTO_TEST_CASE(the_extended_poll_finds_a_word_that_loses_at_the_incumbents_place) {
-  const Problem problem = written("{name: p, variables: [{name: x, lower: -5, upper: 5}, {name: w, values: [a, b]}], "
-                                  "objective: 'w == a ? x^2 + 1 : (x - 4)^2'}");
+  const Problem problem = written(
+      "{name: p, variables: [{name: x, lower: -5, upper: 5}, {name: w, values: [a, b]}], "
+      "objective: 'w == a ? x^2 + 1 : (x - 4)^2'}");
   BOOST_TEST(run("[discrete_poll, trust_region]", problem, 60).best() == 1);
   BOOST_TEST(near(run("[discrete_poll: {steps: trust_region}, trust_region]", problem, 60).best(), 0, 1e-8));
   BOOST_TEST(near(run("auto", problem, 60).best(), 0, 1e-8));
@@ -52,8 +73,11 @@ BOOST_AUTO_TEST_CASE(the_share_of_a_word_is_exact_in_any_order) {
   const double share = 165 / (2500.0 / 9 + 165);
   for (const std::string words : {"a, b, c, d, e, f", "e, a, b, c, d, f"}) {
     BOOST_TEST(near(analysis("sobol: {samples: 2048}", alloy_problem(words)).index("total").at(2), share, 0.01));
-    BOOST_TEST(near(analysis("[latin_hypercube: {points: 6000}, correlation_ratio]", alloy_problem(words)).index("first").at(2), share, 0.02));
-    BOOST_TEST(near(analysis("[latin_hypercube: {points: 3000}, shapley]", alloy_problem(words)).index("shapley").at(2), share, 0.04));
+    BOOST_TEST(near(
+        analysis("[latin_hypercube: {points: 6000}, correlation_ratio]", alloy_problem(words)).index("first").at(2),
+        share, 0.02));
+    BOOST_TEST(near(analysis("[latin_hypercube: {points: 3000}, shapley]", alloy_problem(words)).index("shapley").at(2),
+                    share, 0.04));
   }
   for (const std::string measure : {"delta", "pawn"}) {
     const auto index_in = [&](const std::string& words) {

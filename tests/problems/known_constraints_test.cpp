@@ -4,10 +4,12 @@ namespace sonde::testing {
 
 BOOST_FIXTURE_TEST_SUITE(known_constraints_test, Workshop)
 
-constexpr const char* prints_distance_and_sum = R"sh(log $x $y; awk '{ printf "%.17g %.17g\n", ($1 - 2)^2 + ($2 - 1)^2, $1 + $2 }' "$1")sh";
+constexpr const char* prints_distance_and_sum =
+    R"sh(log $x $y; awk '{ printf "%.17g %.17g\n", ($1 - 2)^2 + ($2 - 1)^2, $1 + $2 }' "$1")sh";
 
 static std::string square_with(const std::string& more) {
-  return "{dimension: 2, lower: -5, upper: 5, command: ./sim, outputs: {gap: objective, total: response}, " + more + "}";
+  return "{dimension: 2, lower: -5, upper: 5, command: ./sim, outputs: {gap: objective, total: response}, " + more +
+         "}";
 }
 
 BOOST_AUTO_TEST_CASE(a_point_that_breaks_one_costs_no_call_and_solvers_find_the_way_in) {
@@ -16,7 +18,8 @@ BOOST_AUTO_TEST_CASE(a_point_that_breaks_one_costs_no_call_and_solvers_find_the_
     BOOST_TEST_INFO_SCOPE(algorithm);
     remove_all(path() / "r");
     remove(path() / "calls");
-    const Ended ended = solve(square_with("constraints: [(x1 + 2)^2 + (x2 + 2)^2 <= 1], budget: 150, parallel: 2, algorithm: " + algorithm));
+    const Ended ended = solve(
+        square_with("constraints: [(x1 + 2)^2 + (x2 + 2)^2 <= 1], budget: 150, parallel: 2, algorithm: " + algorithm));
     BOOST_TEST(near(std::stod(field_of(ended.out, "objective")), 16, 0.05));  // The disc's centre is 5 away.
     BOOST_TEST(contains(ended.err, "broke a known constraint, and cost no call"));
     BOOST_TEST(field_of(ended.out, "evaluations") == std::to_string(calls().size()));
@@ -29,7 +32,8 @@ BOOST_AUTO_TEST_CASE(a_point_that_breaks_one_costs_no_call_and_solvers_find_the_
 
 BOOST_AUTO_TEST_CASE(formulas_on_outputs_and_equalities_come_after_the_call_and_spoil_no_answer) {
   script("sim", prints_distance_and_sum);
-  BOOST_TEST(near(std::stod(field_of(solve(square_with("constraints: [total <= 1], budget: 60")).out, "objective")), 2, 1e-3));
+  BOOST_TEST(
+      near(std::stod(field_of(solve(square_with("constraints: [total <= 1], budget: 60")).out, "objective")), 2, 1e-3));
   const Ended ended = solve(square_with("equalities: [x1 == x2 - 1], budget: 60"));
   BOOST_TEST(near(std::stod(field_of(ended.out, "objective")), 2, 1e-3));
   BOOST_TEST(std::ranges::count(calls(), "0 0") == 1);
