@@ -5,6 +5,8 @@
 #include <nanobind/stl/string.h>
 #include <nanobind/stl/vector.h>
 
+#include <chrono>
+
 #include "framework/core/base/stopwatch.hpp"
 #include "framework/data/table_analysis.hpp"
 #include "framework/pipeline/yaml.hpp"
@@ -111,6 +113,13 @@ class Task {
 
   const Problem& problem() const { return study_.problems.front(); }
 
+  /// The journal reuses a failure only under the limits of its call, and no earlier call had these.
+  void retry_failures() {
+    Simulation simulation = *problem().simulation;
+    simulation.limits = fmt::format("retried at {}", std::chrono::system_clock::now().time_since_epoch().count());
+    study_.problems.front().simulation = std::make_shared<const Simulation>(std::move(simulation));
+  }
+
   nb::dict run(const nb::object& function, bool takes_batches, const std::string& out, const nb::object& on_answer) {
     CallerErrors errors;
     Study study = study_;
@@ -195,6 +204,7 @@ nb::dict analyze_rows(const std::vector<std::string>& names,
 void bind_functions(nb::module_& module) {
   nb::class_<Task>(module, "Task")
       .def(nb::init<const std::string&, const nb::list&>())
+      .def("retry_failures", &Task::retry_failures)
       .def("run", &Task::run, nb::arg(), nb::arg(), nb::arg(), nb::arg().none())
       .def("warnings", [](const Task& task) { return task.problem().warnings; });
   module.def("start_of", [](const std::string& problem) {

@@ -22,10 +22,21 @@ def shown(value: object) -> str:
     return text if len(text) <= 60 else text[:57] + "..."
 
 
+def unmasked(value: Any) -> Any:
+    """A masked number becomes NaN."""
+    return np.where(value.mask, np.nan, value.data) if isinstance(value, np.ma.MaskedArray) else value
+
+
+def by_labels(value: Any) -> Any:
+    """A Series with names for labels becomes a dict, so that its order does not matter."""
+    is_series = getattr(value, "ndim", 0) == 1 and hasattr(value, "to_dict")
+    return value.to_dict() if is_series and all(isinstance(label, str) for label in value.index) else value
+
+
 def reals(value: Any, name: str) -> Array:
-    """NumPy alone would read None as NaN and "1" as 1, and would drop an imaginary part."""
+    """NumPy alone would read None as NaN and "1" as 1, and would drop an imaginary part or a mask."""
     try:
-        array = np.asarray(value)
+        array = np.asarray(unmasked(value))
         if array.dtype.kind in "biuf":
             return array.astype(np.float64)
         if array.dtype.kind == "O" and not any(isinstance(item, str | None) for item in array.flat):

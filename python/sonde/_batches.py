@@ -1,7 +1,9 @@
 """The ways to evaluate a batch of points. Each answer is delivered as soon as it is there."""
 
+import copyreg
 import multiprocessing
 import os
+import pickle
 import signal
 from collections.abc import Callable, Iterator
 from concurrent.futures import Executor, Future, ProcessPoolExecutor, as_completed
@@ -9,7 +11,7 @@ from contextlib import contextmanager
 from typing import Any
 
 from sonde._arguments import Array, count
-from sonde._errors import InputError
+from sonde._errors import InputError, RunError
 from sonde._function import Answer, Function
 
 Deliver = Callable[[int, bytes, str], None]
@@ -81,7 +83,29 @@ def inherit(function: Function) -> None:
 
 
 def answer_of_inherited(x: Array) -> Answer:
-    return _inherited.answer(x)
+    try:
+        return _inherited.answer(x)
+    except Exception as error:
+        if survives_pickling(error):
+            raise
+        copyreg.pickle(type(error), lambda own: (rebuilt, (type(own), own.args), vars(own)))
+        if survives_pickling(error):
+            raise
+        raise RunError(f"{type(error).__name__}: {error}") from error
+
+
+def survives_pickling(error: Exception) -> bool:
+    """An exception that does not would break the pool on its way to the caller."""
+    try:
+        pickle.loads(pickle.dumps(error))
+    except Exception:
+        return False
+    return True
+
+
+def rebuilt(kind: type[Exception], args: tuple[Any, ...]) -> Exception:
+    """Makes an exception without its own constructor, whose arguments are lost."""
+    return kind.__new__(kind, *args)
 
 
 def slots_of(workers: Any, slots: Any) -> int:

@@ -20,7 +20,8 @@ class Constraint:
         if isinstance(given, Mapping):
             kind = one_of(str(given.get("type")).lower(), f"{name}['type']", ("ineq", "eq"))
             require_callable(given.get("fun"), f"{name}['fun']")
-            self.function, self.args = given["fun"], tuple(given.get("args", ()))
+            args: Any = given.get("args", ())
+            self.function, self.args = given["fun"], tuple(args) if np.iterable(args) else (args,)
             lower, upper = 0, math.inf if kind == "ineq" else 0
         elif hasattr(given, "lb") and hasattr(given, "ub"):
             lower, upper = given.lb, given.ub
@@ -52,7 +53,11 @@ class Constraint:
         )
 
     def values_at(self, x: Any) -> Array:
-        return reals(self.function(x, *self.args), f"the result of {self.name}").ravel()
+        returned = self.function(x, *self.args)
+        values = reals(returned, f"the result of {self.name}").ravel()
+        if np.asarray(returned).dtype == bool:
+            raise InputError(f"the result of {self.name}: expected a margin such as 1 - x[0], but found a truth value")
+        return values
 
     def __call__(self, x: Any) -> Array:
         values = self.values_at(x)

@@ -39,13 +39,16 @@ class Unwinding(BaseException):
 
 def without_place(message: str) -> str:
     """The engine reads arguments as a file, whose name and lines would mean nothing to the caller."""
+    message = re.sub(r"/\S*/sonde-table-\w+/earlier\.csv", "earlier", message)
+    message = message.replace("wait for it, or choose another --out", "wait for it, or close() an open Optimizer")
     return re.sub(r"<arguments>(:\d+)?: ", "", message)
 
 
 def text_of(error: BaseException) -> str:
     """The exception, and then its traceback through the user's own code."""
     frames = [frame for frame in traceback.extract_tb(error.__traceback__) if not frame.filename.startswith(PACKAGE)]
-    return "".join([*traceback.format_exception_only(error), *traceback.format_list(frames)]).rstrip()
+    cause = [f"{error}\n"] if isinstance(error, InputError) else traceback.format_exception_only(error)
+    return "".join([*cause, *traceback.format_list(frames)]).rstrip()
 
 
 def warn(message: str) -> None:

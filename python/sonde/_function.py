@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from sonde._arguments import Array, one_of, reals, shown
+from sonde._arguments import Array, by_labels, one_of, reals, shown
 from sonde._constraints import Constraint
 from sonde._errors import InputError
 from sonde._space import Space
@@ -59,6 +59,8 @@ class Function:
         self.failures = 0
 
     def own_outputs(self, returned: Any, name: str = "fun") -> Array:
+        if len(self.own) > 1:
+            returned = by_labels(returned)
         if isinstance(returned, Mapping):
             if missing := [key for key in self.own if key not in returned]:
                 raise InputError(f"the result of {name}: it lacks {missing[0]!r}; `outputs` names a dict's keys")
@@ -95,7 +97,7 @@ class Function:
             if missing := [key for key in self.own if key not in returned]:
                 raise InputError(f"{name}: it lacks {missing[0]!r}; `outputs` names the columns")
             returned = np.column_stack([reals(returned[key], name) for key in self.own])
-        elif isinstance(returned, list | tuple) and any(isinstance(row, Mapping) for row in returned):
+        elif isinstance(returned, list | tuple) and any(isinstance(by_labels(row), Mapping) for row in returned):
             returned = [self.own_outputs(row, name) for row in returned]
         rows = reals(returned, name)
         width = len(self.own)

@@ -1,19 +1,42 @@
-"""What identifies a user's code, so that stored answers and runs are reused only while it stays the same."""
+"""What identifies a user's code and data, so that stored answers and runs are reused only while they stay the same."""
 
 import ast
+import collections
 import dis
 import functools
 import hashlib
-import inspect
+import itertools
+import os
+import re
 import sys
 import sysconfig
 import types
 from collections.abc import Iterator, Mapping
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 
-LIBRARIES = tuple({sysconfig.get_path(name) for name in ("stdlib", "purelib", "platlib")})
+GROWERS = {"append", "extend", "add", "insert"}
+
+# The objects of these modules are files, locks, queues, logs and streams of random numbers, which define no model.
+WITHOUT_DATA = re.compile(
+    r"(_?(io|thread|threading|queue|abc|random)|weakref|concurrent|multiprocessing|logging|tqdm|typing|ipykernel"
+    r"|numpy\.random)(\.|$)"
+)
+
+ORIGINS: dict[str, str] = {}
+"""For the digest of values as a run has left them, this has their identity before that run."""
+
+
+def is_installed(file: str) -> bool:
+    homes = (sysconfig.get_path("stdlib"), os.path.dirname(__file__), "<frozen")
+    return file.startswith(homes) or "/site-packages/" in file or "/dist-packages/" in file
+
+
+def is_users(kind: type) -> bool:
+    file = getattr(sys.modules.get(kind.__module__), "__file__", None)
+    return kind.__module__ == "__main__" or bool(file and not is_installed(file))
 
 
 def codes_within(code: types.CodeType) -> Iterator[types.CodeType]:
@@ -23,122 +46,131 @@ def codes_within(code: types.CodeType) -> Iterator[types.CodeType]:
             yield from codes_within(constant)
 
 
-def names_in(function: types.FunctionType, *operations: str) -> set[str]:
-    steps = (step for code in codes_within(function.__code__) for step in dis.get_instructions(code))
-    return {step.argval for step in steps if step.opname in operations}
+def place_of(step: dis.Instruction) -> object:
+    return step.positions and (step.positions.lineno, step.positions.col_offset)
 
 
-def grown_names_in(function: types.FunctionType) -> set[str]:
-    """The names of what it assigns to, appends to or indexes for writing, such as a counter or a log of its calls."""
-    growers = {"append", "extend", "add", "update", "insert", "setdefault", "pop", "put", "write"}
-    names = names_in(function, "STORE_GLOBAL", "STORE_DEREF", "STORE_ATTR")
+def names_read_by(function: types.FunctionType) -> list[str]:
+    """The outer names whose values it uses. A counter or a log that it only adds to is not among them."""
+    names = set()
     for code in codes_within(function.__code__):
-        loaded: list[str] = []
-        line = None
-        for step in dis.get_instructions(code):
-            if step.positions is not None and step.positions.lineno != line:
-                line, loaded = step.positions.lineno, []
-            if step.opname in ("LOAD_METHOD", "LOAD_ATTR") and step.argval in growers:
-                names.update(loaded[-1:])
-            elif step.opname in ("LOAD_GLOBAL", "LOAD_DEREF", "LOAD_ATTR"):
-                loaded.append(step.argval)
-            elif step.opname == "STORE_SUBSCR":
-                names.update(name for name in loaded if is_subscripted(code, step, name))
-    return names
+        steps = [step for step in dis.get_instructions(code) if step.opname != "EXTENDED_ARG"]
+        targets = {place_of(step) for step in steps if step.opname.startswith("STORE_")} - {(None, None)}
+        for step, following in itertools.pairwise(steps):
+            grows = following.opname in ("LOAD_METHOD", "LOAD_ATTR") and following.argval in GROWERS
+            if step.opname in ("LOAD_GLOBAL", "LOAD_DEREF", "LOAD_NAME"):
+                is_log = grows and isinstance(outer_value(function, step.argval), list | set | collections.deque)
+                if not is_log and place_of(step) not in targets:
+                    names.add(step.argval)
+    return sorted(names)
 
 
-def is_subscripted(code: types.CodeType, store: dis.Instruction, name: str) -> bool:
-    """Whether the target of an assignment to an item begins with that name."""
-    target = store.positions
-    return target is not None and any(
-        step.argval == name
-        and step.positions is not None
-        and (step.positions.lineno, step.positions.col_offset) == (target.lineno, target.col_offset)
-        for step in dis.get_instructions(code)
-    )
+def outer_value(function: types.FunctionType, name: str) -> object:
+    cell = dict(zip(function.__code__.co_freevars, function.__closure__ or (), strict=True)).get(name)
+    try:
+        return function.__globals__.get(name) if cell is None else cell.cell_contents
+    except ValueError:
+        return None
+
+
+def parts_of_function(function: types.FunctionType) -> list[object]:
+    if not is_installed(function.__code__.co_filename):
+        read = [outer_value(function, name) for name in names_read_by(function)]
+        return [function.__code__, function.__defaults__, function.__kwdefaults__, *read]
+    captured = [outer_value(function, name) for name in function.__code__.co_freevars]
+    return [function.__module__, function.__qualname__, getattr(function, "__wrapped__", None), *captured]
+
+
+def parts_of_class(kind: type) -> list[object]:
+    if not is_users(kind):
+        return [kind.__module__, kind.__qualname__]
+    members = vars(kind).items()
+    own = [(name, item) for name, item in members if not name.startswith("__") or isinstance(item, types.FunctionType)]
+    return [*kind.__bases__, *own]
+
+
+def parts_of_module(module: types.ModuleType) -> list[object]:
+    file = getattr(module, "__file__", None) or ""
+    return [Path(file).read_bytes() if file.endswith(".py") and not is_installed(file) else module.__name__]
 
 
 class Identity:
     """A digest of values. Of a function it covers the code, and the functions and data that the code names."""
 
     def __init__(self, *values: object) -> None:
-        self.digest = hashlib.sha256()
-        self.seen: dict[int, object] = {}
-        self.grown: set[str] = set()
-        for value in values:
-            self.add(value)
+        self.values = values
+        self.opaque: set[str] = set()
+        """These are the types of the objects that do not show their data."""
+        digest = self.digest()
+        self.hex = ORIGINS.get(digest, digest)
 
-    def hex(self) -> str:
-        return self.digest.hexdigest()
+    def settle(self) -> None:
+        """Called after a run, so that what the code itself has changed, such as a cache, keeps its identity."""
+        ORIGINS.setdefault(self.digest(), self.hex)
 
-    def add(self, value: object) -> None:
-        if isinstance(value, str | bytes | int | float | complex | np.generic | Path | range | None):
-            self.digest.update(repr(value).encode())
-        elif id(value) not in self.seen:
-            self.seen[id(value)] = value
-            self.digest.update(type(value).__qualname__.encode())
-            for part in self.parts_of(value):
-                self.add(part)
+    def digest(self) -> str:
+        digest = hashlib.sha256()
+        seen: dict[int, tuple[int, object]] = {}
+        pending: list[object] = [self.values]
+        while pending:
+            value = pending.pop()
+            if isinstance(value, str | bytes | int | float | complex | np.generic | Path | range | None):
+                text = repr(value)
+            elif id(value) in seen:
+                text = f"as {seen[id(value)][0]}"
+            else:
+                seen[id(value)] = len(seen), value
+                parts = self.parts_of(value)
+                text = f"{type(value).__qualname__} of {len(parts)}"
+                pending += parts
+            digest.update(text.encode() + b"\0")
+        return digest.hexdigest()
 
-    def parts_of(self, value: object) -> Iterator[object]:
-        if isinstance(value, np.ndarray):
-            yield from (
-                value.shape,
-                value.tolist() if value.dtype.kind == "O" else hashlib.sha256(value.tobytes()).digest(),
-            )
-        elif isinstance(value, Mapping):
-            yield from value.items()
-        elif isinstance(value, list | tuple):
-            yield from value
-        elif isinstance(value, set | frozenset):
-            yield from sorted(map(repr, value))
-        elif isinstance(value, types.CodeType):
-            yield from (value.co_code, value.co_names, value.co_consts)
-        elif isinstance(value, types.FunctionType):
-            yield from self.parts_of_function(value)
-        elif isinstance(value, types.MethodType):
-            yield from (value.__func__, value.__self__)
-        elif isinstance(value, functools.partial):
-            yield from (value.func, value.args, value.keywords)
-        else:
-            yield from self.parts_of_object(value)
+    def parts_of(self, value: Any) -> list[object]:
+        match value:
+            case np.ndarray():
+                data = value.tolist() if value.dtype.kind in "OT" else hashlib.sha256(value.tobytes()).digest()
+                return [str(value.shape), str(value.dtype), data]
+            case Mapping() if not is_users(type(value)):
+                return list(value.items())
+            case list() | tuple():
+                return [type(value), *value]
+            case set() | frozenset():
+                return [*sorted(map(repr, value))]
+            case types.CodeType():
+                return [value.co_code, " ".join(value.co_names), list(value.co_consts)]
+            case types.FunctionType():
+                return parts_of_function(value)
+            case types.MethodType():
+                return [value.__func__, value.__self__]
+            case types.ModuleType():
+                return parts_of_module(value)
+            case type():
+                return parts_of_class(value)
+            case property():
+                return [value.fget]
+            case functools.cached_property():
+                return [value.func]
+            case _:
+                return self.parts_of_object(value)
 
-    def parts_of_function(self, function: types.FunctionType) -> Iterator[object]:
-        if function.__code__.co_filename.startswith(LIBRARIES):
-            yield from (function.__module__, function.__qualname__, getattr(function, "__wrapped__", None))
-            yield from (cell for cell in inspect.getclosurevars(function).nonlocals.values() if callable(cell))
-            return
-        self.grown |= grown_names_in(function)
-        named = {name: function.__globals__.get(name) for name in sorted(names_in(function, "LOAD_GLOBAL"))}
-        for name, cell in zip(function.__code__.co_freevars, function.__closure__ or (), strict=True):
-            named[name] = None if cell == types.CellType() else cell.cell_contents
-        yield from (function.__code__, function.__defaults__, function.__kwdefaults__)
-        # Its functions come first, since they too may change its data.
-        for name, value in sorted(named.items(), key=lambda item: not callable(item[1])):
-            if name not in self.grown:
-                yield value
-
-    def parts_of_object(self, value: object) -> Iterator[object]:
-        owner = value if isinstance(value, types.ModuleType | type) else type(value)
-        module = owner if isinstance(owner, types.ModuleType) else sys.modules.get(owner.__module__)
-        file = getattr(module, "__file__", None)
-        is_users = getattr(module, "__name__", "") == "__main__" or (file and not file.startswith(LIBRARIES))
-        if isinstance(value, types.ModuleType):
-            yield Path(file).read_bytes() if is_users and file and file.endswith(".py") else value.__name__
-        elif hasattr(value, "to_numpy") and not isinstance(value, type):
-            yield value.to_numpy()
-        elif is_users:
-            yield from (member for member in vars(owner).values() if isinstance(member, types.FunctionType))
-            if not isinstance(value, type):
-                yield from (
-                    (name, item) for name, item in getattr(value, "__dict__", {}).items() if name not in self.grown
-                )
-        elif callable(value):
-            yield from (
-                getattr(value, "__name__", None),
-                getattr(value, "__wrapped__", None),
-                getattr(value, "fun", None),
-            )
+    def parts_of_object(self, value: Any) -> list[object]:
+        kind = type(value)
+        if WITHOUT_DATA.match(kind.__module__):
+            return []
+        try:
+            if not is_users(kind) and hasattr(value, "__wrapped__"):
+                return [value.__wrapped__]
+            if kind.__module__.startswith("pandas") and hasattr(value, "to_numpy"):
+                return [value.to_numpy(), *getattr(value, "axes", ())]
+            # An object shows its data to pickle, whatever library it is from.
+            reduced = value.__reduce_ex__(4)
+            if isinstance(reduced, str):
+                return [reduced]
+            return [kind, *reduced[:3], *(list(items or ()) for items in reduced[3:5])]
+        except Exception:
+            self.opaque.add(kind.__qualname__)
+            return [kind, getattr(value, "__dict__", None)]
 
 
 def local_sources(file: Path) -> dict[Path, bytes]:

@@ -66,6 +66,7 @@ def result_of(found: Mapping[str, Any], task: Task, stop: str | None = None) -> 
         x=task.space.point(np.frombuffer(found["x"])) if found["x"] else None,
         nfev=found["evaluations"],
         nit=found["rounds"],
+        reused=found.get("reused", 0),
         feasible=bool(violation == 0),
         violation=float(violation),
         stop=stop,
@@ -142,6 +143,8 @@ def minimize(
         if budget is not None:
             raise InputError("maxfev: it is another name for `budget`, so give only one of them")
         budget = count(maxfev, "maxfev")
+    if "method" in options:
+        raise TypeError("minimize() takes `algorithm` in place of `method`, as in algorithm='nelder_mead'")
     displays = options.pop("disp", False)
     without_scipy_options(options)
     settings, keys = split_options(options | {"args": args, "bounds": bounds, "constraints": constraints}, "minimize")

@@ -84,7 +84,6 @@ class Optimizer:
                 f"Optimizer() calls no function, so it takes no {min(unused)!r}; `slots` gives larger batches"
             )
         settings, keys = split_options(options, "Optimizer")
-        keys.setdefault("version", "told")
         self._exchange = Exchange(Task(answered_by_tell, x0, settings, keys, optimization(algorithm, budget)))
         self._finalizer = weakref.finalize(self, self._exchange.close)
         self._points: Array | None = None

@@ -97,7 +97,7 @@ class Results:
     """Each table of `sonde export` is an attribute and a DataFrame: runs, trace, scores, indices, history and so on."""
 
     def __init__(self, directory: str | os.PathLike[str]) -> None:
-        found, self._text, file = _core.open_store(os.fspath(directory))
+        found, self._text, file = _core.open_store(os.path.expanduser(directory))
         self.directory = Path(found).absolute()
         self._file = os.path.abspath(file) if os.path.isfile(file) else file
 

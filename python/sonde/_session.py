@@ -31,12 +31,19 @@ class Session:
         self.raises = raises
         self.errors: list[BaseException] = []
         self.threads: set[int] = set()
+        self.identities: list[Identity] = []
 
     def declarations(self) -> list[dict[str, Any]]:
+        declared = list(DECLARED.values())
+        self.identities = [Identity(one.function, vars(one)) for one in declared]
         return [
-            one.for_engine(self) | {"identity": Identity(one.function, vars(one)).hex()}
-            for one in list(DECLARED.values())
+            one.for_engine(self) | {"identity": identity.hex}
+            for one, identity in zip(declared, self.identities, strict=True)
         ]
+
+    def settle(self) -> None:
+        for identity in self.identities:
+            identity.settle()
 
     @contextmanager
     def loading(self) -> Iterator[list[dict[str, Any]]]:

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from sonde._arguments import Array, reals, shown, vector
+from sonde._arguments import Array, by_labels, reals, shown, vector
 from sonde._errors import InputError, warn
 
 
@@ -99,7 +99,7 @@ class Space:
         return items
 
     def named_start(self, x0: Any) -> Mapping[str, Any]:
-        names = self.names or []
+        names, x0 = self.names or [], by_labels(x0)
         if x0 is None or (isinstance(x0, Mapping) and set(x0) <= set(names)):
             return x0 or {}
         if isinstance(x0, list | tuple | np.ndarray) and len(x0) == len(names):

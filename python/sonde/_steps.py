@@ -1,14 +1,14 @@
 """The decorators that make steps of Python functions."""
 
 import inspect
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, TypeVar, overload
 
 import numpy as np
 
 from sonde import _core
-from sonde._arguments import one_of, pipeline_of, reals, require_callable, shown
+from sonde._arguments import by_labels, one_of, pipeline_of, reals, require_callable, shown
 from sonde._context import Context, Sensitivity, StepState
 from sonde._errors import Declined, InputError
 from sonde._parameters import parameters_of, values_of
@@ -58,6 +58,10 @@ class StepDeclaration:
         return iterate
 
     def publish(self, returned: object, context: Context, engine: _core.Context) -> None:
+        if isinstance(named := by_labels(returned), Mapping):
+            if set(named) != set(context.names):
+                raise InputError(f"{self.name}: expected scores named as the variables, but found {shown(list(named))}")
+            returned = [named[name] for name in context.names]
         ranking = (
             returned
             if isinstance(returned, Sensitivity)

@@ -56,7 +56,7 @@ def run(
         warn(warning)
 
     with ExitStack() as on_failure:
-        directory = tempfile.mkdtemp(prefix="sonde-results-") if out is None else os.fspath(out)
+        directory = tempfile.mkdtemp(prefix="sonde-results-") if out is None else os.path.expanduser(out)
         if out is None:
             on_failure.callback(shutil.rmtree, directory, ignore_errors=True)
         shown_progress = Progress(loaded)

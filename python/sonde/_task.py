@@ -52,6 +52,7 @@ class Settings:
     slots: Any = None
     on_error: str = "raise"
     out: str | os.PathLike[str] | None = None
+    retry: bool = False
     plugins: Any = ()
     recipes: Any = ()
 
@@ -86,9 +87,12 @@ class Task:
         args = settings.args if isinstance(settings.args, tuple) else (settings.args,)
         self.function = Function(fun, args, self.space, roles_of(settings.outputs), constraints, counts_errors)
         problem |= {"outputs": self.function.roles, "parallel": slots}
+        self.identity = None
         if settings.out is not None and keys.get("version") is None:
-            called = [(one.function, one.args, one.lower, one.upper) for one in constraints]
-            keys = keys | {"version": Identity(fun, args, called).hex()}
+            self.identity = Identity(fun, args, [(one.function, one.args, one.lower, one.upper) for one in constraints])
+            keys = keys | {"version": self.identity.hex}
+            for kind in sorted(self.identity.opaque):
+                warn(f"the journal cannot see a change in your object of the type {kind}; give `version` to say so")
         self.needs_simulator = (
             bool(keys.get("noisy"))
             or list(self.function.roles.values())[:1] != ["objective"]
@@ -97,9 +101,8 @@ class Task:
         self.session = Session()
         with ExitStack() as stack:
             if hasattr(earlier := keys.get("earlier", ""), "to_csv"):
-                keys = keys | {
-                    "earlier": os.path.join(stack.enter_context(tempfile.TemporaryDirectory()), "earlier.csv")
-                }
+                folder = stack.enter_context(tempfile.TemporaryDirectory(prefix="sonde-table-"))
+                keys = keys | {"earlier": os.path.join(folder, "earlier.csv")}
                 earlier.to_csv(keys["earlier"], index=False)
             problem |= {name: Yaml(yaml_of(value, name)) for name, value in keys.items()}
             extensions = {
@@ -110,32 +113,49 @@ class Task:
             seeds = count(settings.seed, "seed", least=0)
             text = yaml_of({"problems": [problem], "seeds": seeds, **extensions, **study}, "variables")
             self.engine = _core.Task(text, stack.enter_context(self.session.loading()))
+        if settings.retry:
+            self.engine.retry_failures()
         for warning in self.engine.warnings():
             warn(warning)
 
     def run(self, on_answer: OnAnswer | None = None, batches: Batches | None = None) -> dict[str, Any]:
         """Returns the engine's result. What the caller's code has raised is in it, as `raised`."""
         settings = self.settings
-        out = "" if settings.out is None else os.fspath(settings.out)
+        out = "" if settings.out is None else os.path.expanduser(settings.out)
         if batches is None and not (out or settings.vectorized or settings.workers != 1 or self.needs_simulator):
             found = self.engine.run(self.function.for_single_points(), False, out, on_answer)
-            if self.function.failures:
-                found["notes"].append(
-                    f"{self.function.failures} calls raised an exception; the first: {self.function.first_cause}"
-                )
         else:
             with ExitStack() as stack:
                 evaluate = batches or stack.enter_context(
                     batches_of(self.function, settings.vectorized, settings.workers)
                 )
-
-                def call(points: bytearray, deliver: Deliver) -> None:
-                    evaluate(np.frombuffer(points).reshape(-1, self.space.dimension), deliver)
-
-                found = self.engine.run(call, True, out, on_answer)
+                found = self.run_batches(evaluate, out, on_answer)
+        if out and batches is None:
+            self.session.settle()
+            if self.identity is not None:
+                self.identity.settle()
+        if failures := self.function.failures:
+            raised = f"{failures} calls raised an exception; the first: {self.function.first_cause}"
+            found["notes"].append(raised)
+            found["error"] += f"; {raised}"
         if found["raised"] is None:
             found["raised"] = error_of(found, self.session)
         return found
+
+    def run_batches(self, evaluate: Batches, out: str, on_answer: OnAnswer | None) -> dict[str, Any]:
+        calls = 0
+
+        def call(points: bytearray, deliver: Deliver) -> None:
+            def count_and_deliver(k: int, outputs: bytes, cause: str) -> None:
+                nonlocal calls
+                calls += 1
+                self.function.count(cause)
+                deliver(k, outputs, cause)
+
+            evaluate(np.frombuffer(points).reshape(-1, self.space.dimension), count_and_deliver)
+
+        found = self.engine.run(call, True, out, on_answer)
+        return found | {"reused": max(found["evaluations"] - calls, 0)} if out else found
 
 
 def error_of(found: Mapping[str, Any], session: Session) -> BaseException | None:

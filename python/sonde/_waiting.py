@@ -40,6 +40,9 @@ def wait_for(work: Callable[[], Result], study: _core.Study, session: Session, t
             while not has_ended.wait(0.5):
                 session.interrupt_steps()
         raise
+    finally:
+        if has_ended.is_set():
+            session.settle()
     thread.join()
     if session.errors and (session.raises or not isinstance(session.errors[0], Exception)):
         raise session.errors[0]

@@ -1,15 +1,17 @@
 import concurrent.futures
+import dataclasses
 import multiprocessing
 import os
 import re
 import traceback
+import types
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
 import pytest
 from conftest import BUILD, SOURCE, bowl, call, write
-from scipy import optimize
+from scipy import interpolate, optimize, sparse, stats
 
 import sonde
 
@@ -178,6 +180,121 @@ def test_the_journal_serves_the_same_function_only():
     assert len(sonde.load("r").history) == 5
 
 
+@dataclasses.dataclass(slots=True)
+class Shift:
+    by: float
+
+
+class Model:
+    def __init__(self, c):
+        self.c = c
+
+    @property
+    def target(self):
+        return self.c
+
+
+class Derived(Model):
+    def __call__(self, x):
+        return (x[0] - self.target) ** 2
+
+
+def with_class_attribute(c):
+    return type("Config", (), {"__module__": __name__, "target": c})
+
+
+def with_written_dict(c):
+    parameters = {"c": c}
+
+    def function(x):
+        parameters["x"] = x[0]
+        return (parameters["x"] - parameters["c"]) ** 2
+
+    return function
+
+
+@pytest.mark.parametrize(
+    ("make", "read"),
+    [
+        (Shift, lambda shift: shift.by),
+        (Derived, lambda model: model([0]) ** 0.5),
+        (with_written_dict, lambda function: function([0]) ** 0.5),
+        (with_class_attribute, lambda config: config.target),
+        (lambda c: types.SimpleNamespace(c=c), lambda space: space.c),
+        (lambda c: interpolate.CubicSpline([0, 1], [c, c]), lambda spline: spline(0.5)),
+        (stats.norm, lambda normal: normal.mean()),
+        (lambda c: sparse.csr_array([[c]]), lambda matrix: matrix.sum()),
+        (lambda c: np.vectorize(lambda _: c), lambda function: function(0)),
+        (lambda c: pd.Series([1, 3], index=["a", "b"] if c == 1 else ["b", "a"]), lambda series: series["a"]),
+        (lambda c: [1, 23] if c == 1 else [12, 3], lambda pair: min(pair)),
+    ],
+)
+def test_the_journal_sees_the_data_inside_objects(make, read):
+    def solve(data):
+        return sonde.minimize(lambda x, data: (x[0] - read(data)) ** 2, [0], (data,), budget=25, out="r")
+
+    first, other = make(1), make(3)
+    results = [solve(first), solve(other), solve(first), solve(make(3))]
+    assert [result.x[0] for result in results] == pytest.approx([1, 3, 1, 3], abs=1e-3)
+    assert [result.reused for result in results] == [0, 0, 25, 25]
+
+
+def test_what_a_function_changes_itself_keeps_its_answers():
+    def logged(x, log):
+        log.append(x)
+        return bowl(x)
+
+    log = []
+    for budget in (30, 30, 40):
+        sonde.minimize(logged, [0, 0], (log,), algorithm="mads", budget=budget, out="r")
+    assert len(log) == 40
+
+
+def test_an_object_that_hides_its_data_is_named():
+    with pytest.warns(sonde.SondeWarning, match="type generator; give `version`"):
+        sonde.minimize(lambda x, _: x[0] ** 2, [1], ((k for k in range(3)),), budget=3, out="r")
+
+
+def test_stored_failures_are_tried_again_on_request():
+    def licensed(x):
+        if x[0] != 0 and not os.path.exists("licence"):
+            raise ConnectionError("no licence")
+        return bowl(x)
+
+    def solve(**options):
+        return sonde.minimize(licensed, [0, 0], algorithm="uniform", budget=10, out="r", on_error="fail", **options)
+
+    assert "9 calls raised an exception; the first: ConnectionError: no licence" in solve().notes
+    Path("licence").touch()
+    assert [solve().reused, solve(retry=True).reused] == [10, 1]
+    assert (solve().reused, solve().notes) == (10, [])
+
+
+def test_labels_and_masks_of_a_result_count():
+    def both(x):
+        return pd.Series({"limit": 0.5 - x[0], "cost": x[0] ** 2})
+
+    result = sonde.minimize(both, [2], outputs={"cost": "objective", "limit": "constraint"}, budget=60)
+    assert result.fun == pytest.approx(0.25, abs=1e-3)
+    masked = sonde.minimize(lambda x: np.ma.masked if x[0] < 0 else 1 + x[0], [1], bounds=[(-2, 2)], budget=60)
+    assert masked.fun == pytest.approx(1, abs=1e-2)
+
+
+class SolverError(Exception):
+    def __init__(self, code, text):
+        super().__init__(f"{code}: {text}")
+        self.code = code
+
+
+def test_an_exception_with_its_own_constructor_leaves_a_worker():
+    def diverging(_x):
+        raise SolverError(7, "diverged")
+
+    with pytest.raises(SolverError, match="7: diverged") as caught:
+        sonde.minimize(diverging, [0], workers=2)
+    assert caught.value.code == 7
+
+
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
@@ -195,6 +312,8 @@ def test_the_journal_serves_the_same_function_only():
         ({"constraints": [bowl]}, "constraints[0]: expected a dict"),
         ({"constraints": {"type": "leq", "fun": bowl}}, "constraints['type']"),
         ({"constraints": optimize.LinearConstraint([[1, 2, 3]], 0, 1)}, "constraints.A"),
+        ({"constraints": {"type": "ineq", "fun": lambda x: x[0] <= 1}}, "but found a truth value"),
+        ({"method": "Nelder-Mead"}, "`algorithm` in place of `method`"),
         ({"budget": 0}, "budget: expected at least 1"),
         ({"budget": 2.5}, "budget: expected a whole number"),
         ({"algorithm": "mdas"}, "did you mean 'mads'"),

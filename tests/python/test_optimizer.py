@@ -67,3 +67,14 @@ def test_with_a_folder_another_optimizer_goes_on_where_one_was_dropped():
     first, rest = told(5), told(99)
     assert first + rest == [x.tolist() for x in sonde.load("r").history.x]
     assert len(first + rest) == 12
+
+
+def test_told_answers_belong_to_their_constraints():
+    def solved(limit):
+        below = {"type": "ineq", "fun": lambda x, limit: limit - x[0], "args": limit}
+        with sonde.Optimizer([-2], constraints=below, budget=40, out="r") as optimizer:
+            while len(points := optimizer.ask()):
+                optimizer.tell((points[:, 0] - 1) ** 2)
+            return optimizer.result.x[0]
+
+    assert [solved(0.5), solved(-1)] == pytest.approx([0.5, -1], abs=1e-3)
