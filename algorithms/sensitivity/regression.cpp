@@ -67,6 +67,9 @@ void report_quality(Context& context, const LinearFit& fit, const SampleTable& d
   context.report({.name = "r2", .value = 1 - fit.unexplained});
   context.report({.name = "q2", .value = 1 - fit.left_out_error});
   if (context.given("holdout")) context.report({.name = "q2_holdout", .value = holdout_q2(context, data)});
+  constexpr double least_r2 = 0.5;  // Below it, what the coefficients miss can outweigh all that they rank.
+  if (const double r2 = 1 - fit.unexplained; r2 < least_r2)
+    context.note(fmt::format("R2 is only {:.2f}, so the coefficients miss most of the variance; try 'metamodel'", r2));
   if (fit.dependent.empty()) return note_collinear_columns(context, fit.inflation, data.y.n_elem);
   std::vector<std::string> names;
   for (const arma::uword i : fit.dependent) names.push_back(context.variables().names()[i]);

@@ -91,3 +91,9 @@ def test_an_analysis_that_cannot_be_made_says_why():
         sonde.analyze(ishigami, x0=[0, 0, 0])
     with pytest.raises(sonde.InputError, match="smaples"):
         sonde.analyze(ishigami, bounds=BOX, smaples=8)
+
+
+def test_a_regression_that_explains_little_says_so():
+    table = pd.DataFrame(np.random.default_rng(1).normal(size=(1000, 2)), columns=["a", "b"])
+    with pytest.warns(sonde.SondeWarning, match="R2 is only 0.0"):
+        sonde.analyze(table.assign(y=table.a**2 + 0.1 * table.b), output="y")
