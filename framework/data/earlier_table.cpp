@@ -61,7 +61,7 @@ class EarlierReader {
   /// An output also answers to the name of its place. One that a formula gives, and a response, need no column.
   std::size_t column_of_output(std::size_t place) const {
     if (place == 0 && !problem_.has_objective) return ResultTable::absent;
-    Problem unnamed{.constraints = problem_.constraints};
+    const Problem unnamed{.constraints = problem_.constraints};
     for (const std::string& name :
          {name_of_output(problem_, place), name_of_output(unnamed, place), std::string(place == 0 ? "value" : "")}) {
       const bool is_free = !name.empty() && std::ranges::count(problem_.variables.names(), name) == 0;

@@ -120,8 +120,9 @@ std::vector<Reply> Caller::call(std::span<const Vector> points, const std::atomi
     try {
       if (std::optional<std::vector<Reply>> replies = try_call(points, interrupt)) return std::move(*replies);
     } catch (const std::length_error& error) {
-      return std::vector(points.size(),
-                         failed_reply(command_.fields, error.what()));  // A value is too wide for its deck.
+      // A value is too wide for its deck.
+      std::vector<Reply> failures(points.size(), failed_reply(command_.fields, error.what()));
+      return failures;
     } catch (const std::system_error& error) {
       // The workspace may vanish while the call's files are being written.
       if (error.code() != std::errc::no_such_file_or_directory || ++losses_ > most_losses) throw;

@@ -146,7 +146,7 @@ std::vector<std::string> read_types(ParameterFile& file, std::size_t n) {
   for (const Entry& entry : lines_of(file, "BB_INPUT_TYPE", n)) {
     for_each_value(entry.values, n, entry, [&](std::size_t i, const std::string& word) {
       const auto found = names.find(upper_case(word));
-      if (found == names.end()) entry.expected("R, I or B for each variable; there are no categorical ones");
+      if (found == names.end()) entry.expected("R, I or B for each variable; CAT_GROUP makes one categorical");
       types[i] = found->second;
     });
   }

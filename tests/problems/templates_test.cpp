@@ -104,7 +104,7 @@ BOOST_AUTO_TEST_CASE(mistakes_are_refused_at_load_with_their_line) {
 }
 
 BOOST_AUTO_TEST_CASE(a_launcher_starts_the_command_and_is_no_part_of_an_answers_identity) {
-  script("sim", "log \"$PLACE\"; case $1 in \"$SONDE_DIRECTORY\"/*) echo $x;; *) echo 9;; esac");
+  script("sim", R"(log "$PLACE"; case $1 in "$SONDE_DIRECTORY"/*) echo $x;; *) echo 9;; esac)");
   const std::string problem = "{dimension: 1, start: 2, command: ./sim, budget: 1";
   BOOST_TEST(field_of(solve(problem + ", launcher: env PLACE=there}").out, "objective") == "2");
   BOOST_TEST(field_of(solve(problem + "}").out, "objective") == "2");

@@ -96,7 +96,7 @@ void Registry::link(const Entry& entry) {
 }
 
 void Registry::add_as_linked(const Registration::Entry& entry) {
-  std::visit([&](const auto& added) { link(added); }, entry);
+  std::visit([this](const auto& added) { this->link(added); }, entry);
 }
 
 void Registry::set_step_aside(const std::string& name) {

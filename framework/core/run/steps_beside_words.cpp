@@ -12,7 +12,7 @@ Outcome RunningStep::iterate_beside_words(Scope& scope) {
 
   Context context(scope, *this);
   if (word_poll_.is_due(scope)) word_poll_.poll(context);
-  Outcome outcome = iterate_with_held_words(scope);
+  const Outcome outcome = iterate_with_held_words(scope);
   if (!outcome.is_finished()) return context.progress();
   return !outcome.is_finished_for_good() && word_poll_.poll(context) ? Outcome::improved() : outcome;
 }

@@ -101,6 +101,11 @@ std::string former_fingerprint_of(const Problem& problem, const std::string& pre
   return problem.simulation ? problem.former_fingerprint() : present;
 }
 
+/// A step may have a revision of its own for several slots.
+std::string revisions_on(const Problem& problem, const Plan& plan) {
+  return problem.slots > 1 ? parallel_revisions_text(plan) : "";
+}
+
 /// Adds the runs of the algorithms, or those of the analyses.
 void plan_runs(Study& study, bool analyses, const std::vector<std::size_t>& budgets,
                std::optional<bool> records_history) {
@@ -123,7 +128,7 @@ void plan_runs(Study& study, bool analyses, const std::vector<std::size_t>& budg
     for (std::size_t p = 0; p < study.problems.size(); ++p) {
       check_groups(plan, study.problems[p]);
       require_objective(study.problems[p], plan, analyses);
-      const std::string revisions = study.problems[p].slots > 1 ? parallel_revisions_text(plan) : "";
+      const std::string revisions = revisions_on(study.problems[p], plan);
       for (const std::uint64_t seed : study.seeds) {
         const auto key_of = [&](const std::string& steps, const std::string& problem) {
           return digest(fmt::format("{} {} {} {} {}", core_revision, steps + revisions, problem, budgets[p], seed))

@@ -29,6 +29,7 @@ static void add_drawer(Lab& lab, const std::string& name, std::size_t count) {
 /// It evaluates for ever within one call, and holds a share of the token until it is unwound.
 static void add_endless(Lab& lab, const std::shared_ptr<int>& token) {
   lab.add_solver("endless", [&token](Context& context) -> Outcome {
+    // NOLINTNEXTLINE(performance-unnecessary-copy-initialization): The test counts the copies.
     for (const std::shared_ptr<int> held = token;; ++*held) draw_points(context, 1);
   });
 }

@@ -1,3 +1,5 @@
+#include <fmt/core.h>
+
 #include <csignal>
 #include <deque>
 #include <set>
@@ -45,8 +47,10 @@ BOOST_AUTO_TEST_CASE(runs_and_analyses_by_hand_have_the_histories_of_those_with_
   script("sim", prints_as_lab);
   for (const std::string more : {"parallel: 4", "noisy: true, constraints: [u <= 4]"}) {
     const auto study = [&](const std::string& command) {
-      return "{problems: [{" + std::string(variables_of_lab) + ", " + more + command + "}], budget: 30, seeds: 1-2, " +
-             "algorithms: [auto, mads, cma_es, genetic], analyses: [sobol: {samples: 16}, morris]}";
+      return fmt::format(
+          "{{problems: [{{{}, {}{}}}], budget: 30, seeds: 1-2, algorithms: [auto, mads, cma_es, genetic], "
+          "analyses: [sobol: {{samples: 16}}, morris]}}",
+          variables_of_lab, more, command);
     };
     write("sim.yaml", study(", command: ./sim, failed_start: continue"));
     write("lab.yaml", study(""));
