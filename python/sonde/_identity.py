@@ -18,6 +18,7 @@ from typing import Any
 import numpy as np
 
 GROWERS = {"append", "extend", "add", "insert"}
+LIBRARY_HOMES = (sysconfig.get_path("stdlib"), os.path.dirname(__file__), "<frozen")
 
 # The objects of these modules are files, locks, queues, logs and streams of random numbers, which define no model.
 WITHOUT_DATA = re.compile(
@@ -30,8 +31,7 @@ ORIGINS: dict[str, str] = {}
 
 
 def is_installed(file: str) -> bool:
-    homes = (sysconfig.get_path("stdlib"), os.path.dirname(__file__), "<frozen")
-    return file.startswith(homes) or "/site-packages/" in file or "/dist-packages/" in file
+    return file.startswith(LIBRARY_HOMES) or "/site-packages/" in file or "/dist-packages/" in file
 
 
 def is_users(kind: type) -> bool:

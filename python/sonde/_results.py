@@ -118,7 +118,7 @@ class Results:
 
     def explain(self, algorithm: str = "", problem: str = "", seed: int | None = None) -> Page:
         """Replays one run. A name may be left out if the study has only one, and the seed is the first by default."""
-        session = Session()
+        session = Session(has_store=True)
         with session.loading() as declarations:
             study = _core.Study(self._text, self._file, declarations)
         names = (str(algorithm), str(problem), "" if seed is None else str(seed))

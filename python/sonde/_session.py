@@ -27,19 +27,23 @@ class Declaration(Protocol):
 class Session:
     """One call of the engine. It keeps the exceptions of declared code, and knows which threads are inside that."""
 
-    def __init__(self, raises: bool = True) -> None:
+    def __init__(self, *, raises: bool = True, has_store: bool = False) -> None:
         self.raises = raises
+        self.has_store = has_store
         self.errors: list[BaseException] = []
         self.threads: set[int] = set()
         self.identities: list[Identity] = []
 
     def declarations(self) -> list[dict[str, Any]]:
-        declared = list(DECLARED.values())
-        self.identities = [Identity(one.function, vars(one)) for one in declared]
+        """An identity takes long if the code holds much data, and only a store needs it."""
         return [
-            one.for_engine(self) | {"identity": identity.hex}
-            for one, identity in zip(declared, self.identities, strict=True)
+            one.for_engine(self) | {"identity": self.identify(one.function, vars(one)).hex if self.has_store else ""}
+            for one in list(DECLARED.values())
         ]
+
+    def identify(self, *values: object) -> Identity:
+        self.identities.append(identity := Identity(*values))
+        return identity
 
     def settle(self) -> None:
         for identity in self.identities:

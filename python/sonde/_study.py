@@ -49,7 +49,7 @@ def run(
         raise TypeError(f"study: expected a file's name or a dict, but found {shown(study)}")
     workers = 0 if jobs is None else count(jobs, "jobs")
     labels = [redo] if isinstance(redo, str) else [str(label) for label in redo]
-    session = Session(raises=one_of(on_error, "on_error", ("raise", "fail")) == "raise")
+    session = Session(raises=one_of(on_error, "on_error", ("raise", "fail")) == "raise", has_store=True)
     with session.loading() as declarations:
         loaded = _core.Study(text, file, declarations)
     for warning in loaded.warnings():

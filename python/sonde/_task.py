@@ -16,7 +16,6 @@ from sonde._batches import Batches, Deliver, batches_of, slots_of
 from sonde._constraints import constraints_of
 from sonde._errors import InputError, RunError, warn, without_place
 from sonde._function import Function, roles_of
-from sonde._identity import Identity
 from sonde._session import Session
 from sonde._space import Space
 
@@ -87,18 +86,18 @@ class Task:
         args = settings.args if isinstance(settings.args, tuple) else (settings.args,)
         self.function = Function(fun, args, self.space, roles_of(settings.outputs), constraints, counts_errors)
         problem |= {"outputs": self.function.roles, "parallel": slots}
-        self.identity = None
-        if settings.out is not None and keys.get("version") is None:
-            self.identity = Identity(fun, args, [(one.function, one.args, one.lower, one.upper) for one in constraints])
-            keys = keys | {"version": self.identity.hex}
-            for kind in sorted(self.identity.opaque):
+        self.session = Session(has_store=settings.out is not None)
+        if self.session.has_store and keys.get("version") is None:
+            definitions = [(one.function, one.args, one.lower, one.upper) for one in constraints]
+            identity = self.session.identify(fun, args, definitions)
+            keys = keys | {"version": identity.hex}
+            for kind in sorted(identity.opaque):
                 warn(f"the journal cannot see a change in your object of the type {kind}; give `version` to say so")
         self.needs_simulator = (
             bool(keys.get("noisy"))
             or list(self.function.roles.values())[:1] != ["objective"]
             or "response" in self.function.roles.values()
         )
-        self.session = Session()
         with ExitStack() as stack:
             if hasattr(earlier := keys.get("earlier", ""), "to_csv"):
                 folder = stack.enter_context(tempfile.TemporaryDirectory(prefix="sonde-table-"))
@@ -130,10 +129,8 @@ class Task:
                     batches_of(self.function, settings.vectorized, settings.workers)
                 )
                 found = self.run_batches(evaluate, out, on_answer)
-        if out and batches is None:
+        if batches is None:
             self.session.settle()
-            if self.identity is not None:
-                self.identity.settle()
         if failures := self.function.failures:
             raised = f"{failures} calls raised an exception; the first: {self.function.first_cause}"
             found["notes"].append(raised)
