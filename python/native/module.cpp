@@ -6,6 +6,7 @@
 #include "framework/study/file/platform.hpp"
 #include "framework/study/file/version.hpp"
 #include "framework/study/store/database.hpp"
+#include "framework/study/store/directory_lock.hpp"
 #include "python/native/bindings.hpp"
 
 namespace sonde::python {
@@ -24,13 +25,20 @@ int run_command(const std::vector<nb::bytes>& arguments, const std::string& prog
   return static_cast<int>(exit);
 }
 
+void raise_input_error(std::string_view message) {
+  const nb::object text = nb::steal(PyUnicode_DecodeUTF8(message.data(), std::ssize(message), "replace"));
+  PyErr_SetObject(nb::module_::import_("sonde._errors").attr("InputError").ptr(), text.ptr());
+}
+
 void translate(const std::exception_ptr& thrown, void* /*payload*/) {
   try {
     std::rethrow_exception(thrown);
+  } catch (const DirectoryBusy& busy) {
+    raise_input_error(
+        busy.directory.string() +
+        ": another run is writing there; wait for it, close() an open Optimizer, or choose another `out`");
   } catch (const InputError& error) {
-    const nb::object text =
-        nb::steal(PyUnicode_DecodeUTF8(error.what(), static_cast<Py_ssize_t>(std::strlen(error.what())), "replace"));
-    PyErr_SetObject(nb::module_::import_("sonde._errors").attr("InputError").ptr(), text.ptr());
+    raise_input_error(error.what());
   } catch (const StoreError& error) {
     PyErr_SetString(PyExc_OSError, error.what());
   } catch (const Interrupted&) {

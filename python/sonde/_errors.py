@@ -40,7 +40,6 @@ class Unwinding(BaseException):
 def without_place(message: str) -> str:
     """The engine reads arguments as a file, whose name and lines would mean nothing to the caller."""
     message = re.sub(r"/\S*/sonde-table-\w+/earlier\.csv", "earlier", message)
-    message = message.replace("wait for it, or choose another --out", "wait for it, or close() an open Optimizer")
     return re.sub(r"<arguments>(:\d+)?: ", "", message)
 
 

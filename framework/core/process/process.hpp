@@ -10,6 +10,8 @@
 #include <string>
 #include <vector>
 
+#include "framework/core/base/descriptor.hpp"
+
 namespace sonde {
 
 /// A shell in a process group of its own, with pipes for its three streams. The destructor kills the shell and all its
@@ -59,21 +61,6 @@ class Process {
   const std::string& errors() const { return errors_; }
 
  private:
-  /// Owns a file descriptor, and closes it.
-  class Descriptor {
-   public:
-    Descriptor() = default;
-    Descriptor(const Descriptor&) = delete;
-    Descriptor& operator=(const Descriptor&) = delete;
-    ~Descriptor() { reset(); }
-
-    int get() const { return number_; }
-    void reset(int number = -1);
-
-   private:
-    int number_ = -1;
-  };
-
   struct Pipe {
     Pipe();
 

@@ -94,7 +94,7 @@ void mark_with_identity(Registration::Entry& entry, const std::string& identity)
 }
 
 std::string add_plugin(Registry& registry, const std::filesystem::path& path) {
-  if (path.extension() == ".py" || path.extension() == ".PY") return add_python_plugin(registry, path);
+  if (upper_case(path.extension().string()) == ".PY") return add_python_plugin(registry, path);
   const std::string bytes = read_bytes(path);
   require_same_interface(bytes);
   require_whole_file(bytes);
