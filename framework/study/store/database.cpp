@@ -90,6 +90,14 @@ void Database::execute_alone(const char* sql) {
   check(status);
 }
 
+void Database::durable_transaction(const std::function<void()>& work) {
+  const std::string as_before = fmt::format("PRAGMA synchronous = {}", integer("PRAGMA synchronous"));
+  execute("PRAGMA synchronous = FULL");
+  // A failure leaves the safer setting.
+  transaction(work);
+  execute(as_before.c_str());
+}
+
 void Database::require_intact() {
   Statement verdict = prepare("PRAGMA quick_check(1)");
   if (verdict.next() && verdict.text() != "ok") refuse_as_damaged("SQLite's check of its pages fails");

@@ -4,6 +4,7 @@
 #include <concepts>
 #include <cstdint>
 #include <filesystem>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <span>
@@ -62,6 +63,10 @@ class Database {
       throw;
     }
   }
+
+  /// Does the same, and waits until the changes are on disk, with all earlier ones. Otherwise a store in write-ahead
+  /// mode outlives any end of the process, but not a power cut.
+  void durable_transaction(const std::function<void()>& work);
 
   /// Calls `read`, and lets it see the store as it was at one moment. Writers may have to wait for it, so it must not
   /// wait itself.

@@ -43,9 +43,8 @@ std::string text_of_answer(const Reply& reply) { return reply.text.empty() ? "a 
 void Questions::record(const Problem& problem, std::vector<Question>& questions) {
   constexpr std::size_t usual_letters = 7;
   const std::scoped_lock guard(mutex_);
-  database_.execute(
-      "PRAGMA synchronous = FULL");  // An id must outlive a power cut, since it may be answered days later.
-  database_.transaction([&] {
+  // An id must outlive a power cut, since it may be answered days later.
+  database_.durable_transaction([&] {
     Statement insert = database_.prepare("INSERT OR IGNORE INTO questions VALUES (?, ?, ?, ?, ?, ?)");
     Statement is_its_own = database_.prepare("SELECT 1 FROM questions WHERE id = ? AND key = ?");
     for (auto& [key, x, id] : questions) {

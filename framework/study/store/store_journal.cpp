@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include <utility>
+#include <ranges>
 
 #include "framework/core/problem/assess.hpp"
 #include "framework/core/problem/known_outputs.hpp"
@@ -32,16 +32,35 @@ bool StoreJournal::adopt(const Simulation& simulation) {
   return database_.prepare("SELECT 1 FROM journal WHERE identity = ?").with(identity).next();
 }
 
+// Most lookups find nothing, and a query would lock the store for each. Only a writer knows that nobody else adds keys.
+bool StoreJournal::is_surely_new(const Digest& key) {
+  if (use_ == Use::replay) return false;
+  if (!keys_) {
+    Keys keys;
+    for (Statement row = database_.prepare("SELECT key FROM journal"); row.next();)
+      keys.insert(Digest::of_hex(row.text()));
+    for (const std::string& hex : std::views::keys(waiting_)) keys.insert(Digest::of_hex(hex));
+    keys_ = std::move(keys);
+  }
+  return !keys_->contains(key);
+}
+
 std::optional<Reply> StoreJournal::find(const Problem& problem, const Digest& key) {
   const std::scoped_lock guard(mutex_);
+  if (is_surely_new(key)) return {};
+  const Simulation& simulation = *problem.simulation;
+  const std::string hex = key.hex();
+  if (const auto waiting = waiting_.find(hex); waiting != waiting_.end()) {
+    const JournalRow& row = waiting->second;
+    if (row.cause.empty() || row.limits == simulation.limits)
+      return Reply{row.outputs, row.cause, row.text, row.charged};
+  }
   if (!find_) {
     find_.emplace(database_.prepare(
         "SELECT outputs, cause, text, charged FROM journal WHERE key = ?1 AND (cause = '' OR limits = ?2) "
         "AND identity IN (?3, ?4, ?5)"));
   }
   Statement& row = *find_;
-  const Simulation& simulation = *problem.simulation;
-  const std::string hex = key.hex();
   std::optional<Reply> reply;
   // The statement is run to its end, so that it keeps no lock.
   const std::string adopted = adopted_identity(simulation);
@@ -52,25 +71,24 @@ std::optional<Reply> StoreJournal::find(const Problem& problem, const Digest& ke
   return reply;
 }
 
-void StoreJournal::choose_sync_for(const Reply& reply) {
+void StoreJournal::add(const Problem& problem, const Digest& key, const Vector& x, const Reply& reply) {
   constexpr double costly_seconds = 0.05;  // A sync takes a few milliseconds.
   constexpr double seconds_between_syncs = 1;
-  const bool syncs = reply.seconds >= costly_seconds || since_sync_.seconds() >= seconds_between_syncs;
-  if (syncs) since_sync_ = {};
-  if (spares_syncs_ && std::exchange(is_syncing_, syncs) != syncs)
-    database_.execute(syncs ? "PRAGMA synchronous = FULL" : "PRAGMA synchronous = NORMAL");
-}
-
-void StoreJournal::add(const Problem& problem, const Digest& key, const Vector& x, const Reply& reply) {
-  const std::scoped_lock guard(mutex_);
   const Simulation& simulation = *problem.simulation;
   const std::string hex = key.hex();
+  const std::string& identity = reply.changed_file.empty() ? simulation.identity : reply.changed_identity;
+  const std::scoped_lock guard(mutex_);
+  const JournalRow& row = waiting_[hex] = {hex,           problem.id,  identity,   simulation.limits, x,
+                                           reply.outputs, reply.cause, reply.text, reply.charged};
+  if (keys_) keys_->insert(key);
+  if (adds_together_) return;
   try {
-    choose_sync_for(reply);
-    if (!add_) add_.emplace(database_.prepare("INSERT OR REPLACE INTO journal VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?)"));
-    add_->with(hex, problem.id, reply.changed_file.empty() ? simulation.identity : reply.changed_identity,
-               simulation.limits, x, reply.outputs, reply.cause, reply.text, reply.charged)
-        .next();
+    // A costly answer is logged too, so that a kill cannot lose it while the waiting ones are being inserted.
+    if (logs_quick_answers_) log_.append(row);
+    if (logs_quick_answers_ && reply.seconds < costly_seconds && since_sync_.seconds() < seconds_between_syncs) return;
+    since_sync_ = {};
+    database_.durable_transaction([this] { insert_waiting(); });
+    forget_waiting();
   } catch (const StoreError&) {
     failure_ = std::current_exception();
     throw;
@@ -78,14 +96,46 @@ void StoreJournal::add(const Problem& problem, const Digest& key, const Vector& 
 }
 
 void StoreJournal::add_together(const std::function<void()>& work) {
-  spares_syncs_ = false;
-  database_.execute("PRAGMA synchronous = FULL");
-  database_.transaction(work);
+  flush();
+  adds_together_ = true;
+  const auto end = [this](StoreJournal* /*self*/) {
+    adds_together_ = false;
+    waiting_.clear();
+  };
+  const std::unique_ptr<StoreJournal, decltype(end)> ends(this, end);
+  database_.durable_transaction([&] {
+    work();
+    insert_waiting();
+  });
+}
+
+void StoreJournal::recover() {
+  if (const std::vector<JournalRow> rows = AnswerLog::rows_beside(database_.file()); !rows.empty())
+    database_.durable_transaction([&] { insert_into_journal(database_, rows); });
+  log_.clear();
+}
+
+void StoreJournal::flush() {
+  if (waiting_.empty()) return;
+  database_.transaction([this] { insert_waiting(); });
+  forget_waiting();
+}
+
+void StoreJournal::insert_waiting() { insert_into_journal(database_, std::views::values(waiting_)); }
+
+void StoreJournal::forget_waiting() {
+  waiting_.clear();
+  log_.clear();
 }
 
 void StoreJournal::withdraw(const Digest& key) noexcept {
   const std::scoped_lock guard(mutex_);
-  database_.try_to_execute(fmt::format("DELETE FROM journal WHERE key = '{}' AND cause != ''", key.hex()).c_str());
+  try {
+    flush();
+    database_.prepare("DELETE FROM journal WHERE key = ? AND cause != ''").with(key.hex()).next();
+  } catch (const std::exception&) {
+    // The failure then stays, as it would after a kill.
+  }
 }
 
 bool StoreJournal::claim(const Digest& key) {
@@ -100,6 +150,7 @@ void StoreJournal::release(const Digest& key) {
 
 StoreJournal::Contents StoreJournal::contents_for(const Problem& problem) {
   const std::scoped_lock guard(mutex_);
+  flush();
   const Simulation& simulation = *problem.simulation;
   Statement row = database_.prepare(
       fmt::format("SELECT total(identity IN (?1, ?2, ?3)), total(identity NOT IN (?1, ?2, ?3) AND problem = ?4), "
@@ -112,6 +163,7 @@ StoreJournal::Contents StoreJournal::contents_for(const Problem& problem) {
 
 double StoreJournal::best_value_for(const Problem& problem) {
   const std::scoped_lock guard(mutex_);
+  flush();
   const KnownOutputs known(problem);
   double best = infinity;
   Statement row = database_.prepare("SELECT x, text FROM journal WHERE identity = ? AND cause = ''");

@@ -1,16 +1,18 @@
 #pragma once
 
+#include <map>
 #include <mutex>
 #include <unordered_set>
 
 #include "framework/core/base/stopwatch.hpp"
 #include "framework/core/problem/simulator.hpp"
 #include "framework/core/run/journal.hpp"
-#include "framework/study/store/database.hpp"
+#include "framework/study/store/answer_log.hpp"
 
 namespace sonde {
 
-/// The journal as a table of the store. It shares the writer's connection and lock.
+/// The journal as a table of the store. It shares the writer's connection and lock. The answers of quick calls reach
+/// the table in groups, and wait in an AnswerLog until then.
 class StoreJournal final : public Journal {
  public:
   /// How many answers the journal has for one problem.
@@ -32,9 +34,15 @@ class StoreJournal final : public Journal {
   bool claim(const Digest& key) override;
   void release(const Digest& key) override;
 
-  /// From now on the journal waits for the disk only after a costly call, or once a second. The database must be in
-  /// write-ahead mode, in which no end of the process loses a reply, and a power cut loses only those since that wait.
-  void sync_only_what_is_costly() { spares_syncs_ = true; }
+  /// Takes in the answers that a killed run has left in its log.
+  void recover();
+
+  /// From now on the journal waits for the disk only after a costly call, or once a second. No end of the process loses
+  /// a reply, and a power cut loses only those since that wait.
+  void log_quick_answers() { logs_quick_answers_ = true; }
+
+  /// Moves the waiting answers into the table, where other programs see them. The caller holds the lock.
+  void flush();
 
   /// Puts all the replies that `work` adds on disk, or none if it throws. No other thread may use the store meanwhile.
   void add_together(const std::function<void()>& work);
@@ -52,17 +60,23 @@ class StoreJournal final : public Journal {
   void require_sound();
 
  private:
-  void choose_sync_for(const Reply& reply);
+  using Keys = std::unordered_set<Digest, Digest::Hash>;
+
+  bool is_surely_new(const Digest& key);
+  void insert_waiting();
+  void forget_waiting();
 
   Database& database_;
   std::mutex& mutex_;
   Use use_;
-  std::optional<Statement> find_;  ///< Each is prepared at its first use, when the table exists.
-  std::optional<Statement> add_;
-  std::unordered_set<Digest, Digest::Hash> claimed_;
+  std::optional<Statement> find_;  ///< It is prepared at its first use, when the table exists.
+  AnswerLog log_{database_.file()};
+  std::map<std::string, JournalRow> waiting_;  ///< They are in the order of their keys, as the table's pages are.
+  std::optional<Keys> keys_;                   ///< They are read at the first lookup.
+  Keys claimed_;
   std::exception_ptr failure_;
-  bool spares_syncs_ = false;
-  bool is_syncing_ = false;
+  bool logs_quick_answers_ = false;
+  bool adds_together_ = false;
   Stopwatch since_sync_;
 };
 

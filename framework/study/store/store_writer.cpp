@@ -76,13 +76,24 @@ StoreWriter::StoreWriter(const std::filesystem::path& directory, const std::atom
   database_.require_intact();
   database_.execute_alone(on_network_ ? "PRAGMA journal_mode = DELETE"
                                       : "PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL");
-  if (!on_network_) journal_.sync_only_what_is_costly();
+  if (!on_network_) journal_.log_quick_answers();
+  // Whoever has deleted the store wants none of its answers.
+  if (blank) AnswerLog(database_.file()).clear();
   if (blank || database_.integer("PRAGMA user_version") < store_format)
     database_.transaction([&] { blank ? create_tables(database_) : migrate(database_); });
+  journal_.recover();
 }
 
 // The store stays in write-ahead mode, since a reader would hold up the change back to it. The log is left empty.
-StoreWriter::~StoreWriter() { database_.try_to_execute("PRAGMA busy_timeout = 0; PRAGMA wal_checkpoint(TRUNCATE)"); }
+StoreWriter::~StoreWriter() {
+  database_.try_to_execute("PRAGMA busy_timeout = 0");
+  try {
+    journal_.flush();
+  } catch (const std::exception&) {
+    // The answers stay in their own log, for the next writer.
+  }
+  database_.try_to_execute("PRAGMA wal_checkpoint(TRUNCATE)");
+}
 
 Backlog StoreWriter::begin(const Study& study, const Platform& platform, const std::set<std::size_t>& redo) {
   const std::scoped_lock guard(mutex_);
@@ -184,6 +195,7 @@ void StoreWriter::add_run(const PendingRun& run, const RunResult& result) {
   Vector trace_rounds(result.trace.size());
   std::ranges::transform(result.trace, trace_rounds.begin(), [](const TraceRow& row) { return real(row.round); });
   const std::scoped_lock guard(mutex_);
+  journal_.flush();  // A reader may replay a run as soon as it is stored.
   database_.transaction([&] {
     database_
         .prepare("INSERT INTO runs VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)")

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include "framework/study/store/answer_log.hpp"
+
 namespace sonde {
 namespace {
 
@@ -30,6 +32,7 @@ void copy_journal(Database& from, Database& to) {
   for (Statement row = from.prepare("SELECT key FROM journal WHERE cause = ''"); row.next();)
     drop_failure.with(row.text()).next();
   TableCopier(from, to, "journal", "SELECT * FROM journal").copy_all();
+  insert_into_journal(to, AnswerLog::rows_beside(from.file()));
 }
 
 }  // namespace sonde

@@ -21,7 +21,7 @@ class TableCopier {
   Statement insert_;
 };
 
-/// Adds the replies that `to` lacks. A reply replaces a failure.
+/// Adds the replies that `to` lacks, with those that wait in the log of `from`. A reply replaces a failure.
 void copy_journal(Database& from, Database& to);
 
 }  // namespace sonde

@@ -120,6 +120,13 @@ BOOST_AUTO_TEST_CASE(the_open_questions_of_format_4_can_still_be_answered) {
                       "objective: 2\nx:\n  t: 2\n  catalyst: Pt\n"));
 }
 
+BOOST_AUTO_TEST_CASE(the_logged_answers_of_a_killed_run_of_format_4_are_not_paid_for_again) {
+  const std::string project = take_format(4);
+  const Ended resumed = sonde({"solve", project + "/quick.yaml", "--out", project + "/killed"});
+  BOOST_TEST(contains(resumed.err, "5 answers to reuse"));
+  BOOST_TEST(std::ranges::count(read_file(path() / project / "calls"), '\n') == 4);
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 
 }  // namespace sonde::testing
