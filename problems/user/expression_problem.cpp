@@ -64,15 +64,15 @@ Problem read_expression_problem(const Tree& definition) {
 
 const Registration expression_problem{ProblemKind{
     .key = "objective",
-    .other_keys = with_variable_keys(
-        {"constraints", "hard_constraints", "equalities", "tolerance", "equality_tolerance", "surrogate", "responses"}),
+    .other_keys = with_variable_keys({"constraints", "hard_constraints", "equalities", "tolerance",
+                                      "equality_tolerance", "surrogate", "responses", "parallel"}),
     .read = read_expression_problem,
 }};
 
 const Registration analyzed_problem{ProblemKind{
     .key = "responses",
-    .other_keys =
-        with_variable_keys({"constraints", "hard_constraints", "equalities", "tolerance", "equality_tolerance"}),
+    .other_keys = with_variable_keys(
+        {"constraints", "hard_constraints", "equalities", "tolerance", "equality_tolerance", "parallel"}),
     .read = read_expression_problem,
 }};
 

@@ -93,6 +93,12 @@ Members read_members(const Tree& entry, const Registry& registry) {
   return members;
 }
 
+/// A problem that is computed in the process gains no time from slots, but its steps act as if it did.
+void read_slots(const Tree& entry, Problem& problem) {
+  if (const Tree* parallel = entry.find("parallel"))
+    problem.slots = to_count(parallel->number(between(1, max_slots).whole_numbers()));
+}
+
 std::vector<Problem> read_suite(const Tree& entry, const Registry& registry) {
   const auto [suite, functions, instances, dimensions] = read_members(entry, registry);
   std::vector<Problem> problems;
@@ -102,9 +108,7 @@ std::vector<Problem> read_suite(const Tree& entry, const Registry& registry) {
         problems.push_back(suite.problem({function, instance, dimension}, entry.where));
     }
   }
-  if (const Tree* parallel = entry.find("parallel")) {
-    for (Problem& problem : problems) problem.slots = to_count(parallel->number(between(1, max_slots).whole_numbers()));
-  }
+  for (Problem& problem : problems) read_slots(entry, problem);
   return problems;
 }
 
@@ -118,6 +122,7 @@ Problem read_own_problem(const Tree& definition, const Registry& registry, const
     if (problem.id.empty() || definition.find("name") != nullptr) problem.id = definition.at("name").text();
     if (const Tree* maximize = definition.find("maximize")) problem.maximize = maximize->flag();
     if (const Tree* stop = definition.find("stop")) problem.stop.complete_from(*stop);
+    if (!problem.simulation) read_slots(definition, problem);
     if (const Tree* earlier = definition.find("earlier")) read_earlier_results(*earlier, problem);
     return problem;
   }

@@ -32,6 +32,16 @@ BOOST_AUTO_TEST_CASE(a_parallel_revision_changes_the_keys_of_runs_on_several_slo
   BOOST_TEST(key_with(1, 4) != key_with(2, 4));
 }
 
+BOOST_AUTO_TEST_CASE(a_formula_takes_slots_as_a_suite_does) {
+  const auto study_with = [](const std::string& more) {
+    return study_of("problems: [{name: p, dimension: 2, objective: x1" + more + "}]\nalgorithms: [mads]\nbudget: 9");
+  };
+  BOOST_TEST(study_with(", parallel: 8").problems.at(0).slots == 8U);
+  BOOST_TEST(study_with(", parallel: 8").runs.at(0).key != study_with("").runs.at(0).key);
+  BOOST_TEST(study_with(", parallel: 1").runs.at(0).key == study_with("").runs.at(0).key);
+  BOOST_CHECK_THROW(study_with(", parallel: 0"), InputError);
+}
+
 BOOST_AUTO_TEST_CASE(a_study_is_the_product_of_its_parts) {
   const Study study = study_of(R"(
 problems:
