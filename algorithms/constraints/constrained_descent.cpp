@@ -9,12 +9,26 @@
 #include "algorithms/constraints/linearization.hpp"
 #include "algorithms/constraints/outputs.hpp"
 #include "algorithms/constraints/penalty_function.hpp"
+#include "algorithms/constraints/restored_step.hpp"
 #include "algorithms/shared/noise_spacing.hpp"
 
 namespace sonde {
 namespace {
 
 class ConstrainedDescent final : public Solver {
+  /// A ray has the program's step, and the change of the outputs that their tangents predict for it.
+  struct Ray {
+    Linearization& program;
+    const arma::vec& step;
+    const arma::vec& change;
+  };
+
+  /// A trial has a share of that step, and the point to which the corrections have led it.
+  struct Trial {
+    double share = 0;
+    Point point;
+  };
+
   void start(Context& context, double step) override {
     // A first feasible point changes the phase, but what has been learnt still holds.
     if (centre_) return take_up(context);
@@ -101,7 +115,7 @@ class ConstrainedDescent final : public Solver {
                           gradients.each_row() % arma::join_cols(arma::ones(1), merit_.weights).t(), bfgs_, movable);
     const arma::vec before = outputs_of(centre_);
     const double farthest = 5 * reach_;
-    arma::vec step = program.step(distances_at(centre_), farthest);
+    arma::vec step = program.step(merit_.distances(centre_.constraints()), farthest);
     step *= std::min(1.0, farthest / arma::norm(step));
     const double length = arma::norm(step);
     if (!(length > 0) || !step.is_finite()) return false;
@@ -109,76 +123,76 @@ class ConstrainedDescent final : public Solver {
     multipliers_ = program.multipliers() % merit_.weights;
     merit_.adapt(before, before + change, arma::norm(program.multipliers()), slope);
 
-    const auto trial_at = [&](double t) {
-      return restored(context, program, t * step, before + std::min(t, 1.0) * change);
-    };
-    double t = 1;
-    Point best = trial_at(t);
-    while (!(decrease_to(best) > 0)) {
-      t /= 4;
-      if (t * length < spacing / 10) return false;
-      best = trial_at(t);
-    }
-    const auto tries_factor = [&](double factor) {
-      const Point other = trial_at(factor * t);
-      if (!(decrease_to(other) > decrease_to(best))) return false;
-      best = other;
-      t *= factor;
-      return true;
-    };
-    // The model of a full step promises half of the first-order gain. A very different gain calls for another length.
-    const double ratio = decrease_to(best) / merit_.decrease(before, before + t * change);
-    // In few variables, a new gradient costs no more than a longer step does.
-    constexpr std::size_t few_variables = 20;
-    constexpr int most_tries = 8;
-    const bool seems_short = ratio > 0.7 && t == 1 && context.dimension() > few_variables;
-    const bool seems_long = ratio < 0.3;
-    for (int tries = 0; tries < most_tries && (seems_short || seems_long) && tries_factor(seems_short ? 2 : 0.5);)
-      ++tries;
-    reach_ = std::max(t * length, t < 1 ? 0 : reach_ / 10);
-    centre_ = best;
+    const Ray ray{program, step, change};
+    Trial best = backtrack(context, ray, spacing / 10);
+    if (!best.point) return false;
+    if (context.slots() == 1) best = adjusted(context, ray, best);
+    reach_ = std::max(best.share * length, best.share < 1 ? 0 : reach_ / 10);
+    centre_ = best.point;
     return true;
   }
 
-  arma::vec distances_at(const Point& point) const { return merit_.weights % arma::vec(point.constraints()); }
+  /// Tries ever shorter steps until one gains, and gives no point if none does. Spare slots try other lengths.
+  Trial backtrack(Context& context, const Ray& ray, double least_length) const {
+    Vector shares{1, 0.4, 2, 0.15, 0.65, 4, 0.05, 1.4};
+    while (true) {
+      shares.resize(std::min(shares.size(), context.slots()));
+      if (Trial best = best_restored(context, ray, shares); decrease_to(best.point) > 0) return best;
+      const double longest = std::ranges::min(shares) / 4;
+      if (longest * arma::norm(ray.step) < least_length) return {};
+      shares = {longest, longest / 4, longest / 16, longest / 64};
+    }
+  }
+
+  /// The model of a full step promises half of the first-order gain. A very different gain calls for another length.
+  Trial adjusted(Context& context, const Ray& ray, Trial best) const {
+    const arma::vec before = outputs_of(centre_);
+    const double ratio = decrease_to(best.point) / merit_.decrease(before, before + best.share * ray.change);
+    // In few variables, a new gradient costs no more than a longer step does.
+    constexpr std::size_t few_variables = 20;
+    constexpr int most_tries = 8;
+    const bool seems_short = ratio > 0.7 && best.share == 1 && context.dimension() > few_variables;
+    const bool seems_long = ratio < 0.3;
+    for (int tries = 0; tries < most_tries && (seems_short || seems_long); ++tries) {
+      const Trial other = best_restored(context, ray, {(seems_short ? 2 : 0.5) * best.share});
+      if (!(decrease_to(other.point) > decrease_to(best.point))) break;
+      best = other;
+    }
+    return best;
+  }
+
+  /// Evaluates these shares of the step, and corrects them in common rounds until one that gains needs no more.
+  Trial best_restored(Context& context, const Ray& ray, const Vector& shares) const {
+    std::vector<RestoredStep> steps;
+    steps.reserve(shares.size());
+    for (const double t : shares)
+      steps.emplace_back(t * ray.step, merit_.violation(outputs_of(centre_) + std::min(t, 1.0) * ray.change));
+    while (true) {
+      evaluate_open_steps(context, ray.program, steps);
+      const auto leader =
+          std::ranges::max_element(steps, {}, [&](const RestoredStep& step) { return decrease_to(step.point()); });
+      const bool is_settled =
+          decrease_to(leader->point()) > 0 ? !leader->is_open() : std::ranges::none_of(steps, &RestoredStep::is_open);
+      if (is_settled) return {shares[static_cast<std::size_t>(leader - steps.begin())], leader->point()};
+    }
+  }
+
+  void evaluate_open_steps(Context& context, Linearization& program, std::vector<RestoredStep>& steps) const {
+    std::vector<Vector> batch;
+    for (const RestoredStep& step : steps) {
+      if (step.is_open())
+        batch.push_back(displaced(context.variables(), centre_.x(), {step.next().begin(), step.next().end()}, 1));
+    }
+    const std::vector<Point> points = context.evaluate_batch(std::move(batch));
+    auto point = points.begin();
+    for (RestoredStep& step : steps) {
+      if (step.is_open()) step.take(*point++, program, merit_);
+    }
+  }
 
   double decrease_to(const Point& point) const {
     if (!can_be_modelled(point) || point.hard_violation() > centre_.hard_violation()) return -infinity;
     return merit_.decrease(outputs_of(centre_), outputs_of(point));
-  }
-
-  /// Evaluates a step, and corrects it by the chord method while the constraints are worse than predicted.
-  Point restored(Context& context, Linearization& program, arma::vec step, const arma::vec& predicted) const {
-    const auto evaluate = [&](const arma::vec& s) {
-      return context.evaluate(displaced(context.variables(), centre_.x(), {s.begin(), s.end()}, 1));
-    };
-    const auto violation = [&](const Point& point) {
-      return can_be_modelled(point) ? merit_.violation(outputs_of(point)) : infinity;
-    };
-    const double allowed =
-        merit_.violation(predicted) > 1e-6 * arma::norm(step) ? 1.1 * merit_.violation(predicted) : 0;
-    Point point = evaluate(step);
-    constexpr int most_corrections = 6;
-    double factor = 1;
-    bool has_failed = false;
-    for (int k = 0; k < most_corrections && can_be_modelled(point) && violation(point) > allowed; ++k) {
-      // The corrections aim a little inside, or they would approach the boundary for ever.
-      const double margin = violation(point) / 50 + 1e-9 * arma::norm(step);
-      const arma::vec excess = arma::clamp(distances_at(point), 0, infinity);
-      const arma::vec change =
-          factor * program.correction(step, distances_at(point) + margin * arma::sign(merit_.weights));
-      if (!(arma::norm(change) <= 2 * arma::norm(step))) break;
-      const Point next = evaluate(step + change);
-      if (!can_be_modelled(next)) break;
-      // The secant rule scales the next correction. It turns it round beyond the fold of a constraint such as |h| <= t.
-      factor /= 1 - arma::dot(distances_at(next), excess) / arma::dot(excess, excess);
-      const bool gains = violation(next) < 0.9 * violation(point);
-      if (std::exchange(has_failed, !gains) && !gains) break;
-      if (!gains) continue;
-      step += change;
-      point = next;
-    }
-    return point;
   }
 
   Point centre_;  ///< It has the least penalty function, so it may be infeasible when the incumbent is not.
@@ -197,7 +211,8 @@ const Registration constrained_descent_step{StepType{
     .name = "constrained_descent",
     .about = "Sequential quadratic programming on finite differences, for smooth constraints in many variables. An "
              "iteration estimates all gradients from n points, and searches along a quasi-Newton step that it leads "
-             "back to the constraints. It moves only continuous variables.",
+             "back to the constraints. It moves only continuous variables. With several slots, it tries several step "
+             "lengths at once.",
     .example = "constrained_descent: {spacing: 1e-5}",
     .parameters = solver_parameters(
         "2",
@@ -207,6 +222,7 @@ const Registration constrained_descent_step{StepType{
             noise_parameter("The differences are lengthened to stand above it."),
         }),
     .make = stateful<ConstrainedDescent>,
+    .parallel_revision = 2,
 }};
 
 }  // namespace

@@ -29,6 +29,16 @@ Vector ModelSpace::moved_along(const Context& context, Vector x, std::size_t k, 
   return x;
 }
 
+std::array<Vector, 2> ModelSpace::pair_along(const Context& context, const Vector& x, std::size_t k,
+                                             double length) const {
+  const std::size_t i = free_[k];
+  std::array<Vector, 2> pair{moved_along(context, x, k, length), x};
+  const double first = pair[0][i] - x[i];
+  const double back = std::clamp(x[i] - first, lower_[k], upper_[k]) - x[i];
+  pair[1][i] += std::abs(back) < std::abs(first) / 4 ? first / 2 : back;
+  return pair;
+}
+
 bool ModelSpace::joins(const Vector& a, Vector b) const {
   for (const std::size_t i : free_) b[i] = a[i];
   return a == b;

@@ -17,10 +17,14 @@ class ModelSpace {
   std::size_t dimension() const { return free_.n_elem; }
 
   arma::vec step_between(const Vector& from, const Vector& to) const;
+  arma::vec place_of(const Vector& x) const { return arma::vec(x)(free_) / units_; }
   Vector moved(Vector x, const arma::vec& step) const;
 
   /// Moves one coordinate by a length, towards the side that has more room. A negative length goes the other way.
   Vector moved_along(const Context& context, Vector x, std::size_t k, double length) const;
+
+  /// Moves one coordinate both ways, or by two lengths one way if a bound is near. The longer move comes first.
+  std::array<Vector, 2> pair_along(const Context& context, const Vector& x, std::size_t k, double length) const;
 
   /// Tells whether two points agree in their granular variables.
   bool joins(const Vector& a, Vector b) const;

@@ -16,12 +16,6 @@ OutputModels::OutputModels(arma::mat points, arma::mat outputs)
   fit();
 }
 
-arma::vec OutputModels::at(const arma::vec& step) const {
-  arma::vec values(models_.size());
-  for (std::size_t j = 0; j < models_.size(); ++j) values[j] = models_[j].at(step);
-  return values;
-}
-
 arma::vec OutputModels::distances(const arma::vec& step) const {
   return arma::sqrt(arma::sum(arma::square(points_.each_col() - (centre() + step)))).t();
 }

@@ -24,7 +24,7 @@ class OutputModels {
 
   /// Each model is a function of the step from the centre. The objective's comes first.
   const std::vector<FittedQuadratic>& models() const { return models_; }
-  arma::vec at(const arma::vec& step) const;
+  arma::vec at(const arma::vec& step) const { return values_at(models_, step); }
 
   /// This is the difference between the greatest and the least value of each output.
   arma::vec spreads() const { return arma::range(outputs_, 1); }

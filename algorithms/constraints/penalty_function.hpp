@@ -15,6 +15,8 @@ struct PenaltyFunction {
   /// A constraint without a slope shows no way to mend it, and is left out.
   void weigh_by(const arma::vec& slopes) { weights = arma::vec(1 / slopes).replace(infinity, 0); }
 
+  arma::vec distances(const Vector& constraints) const { return weights % arma::vec(constraints); }
+
   double violation(const arma::vec& outputs) const {
     return arma::norm(weights % arma::clamp(outputs.tail(weights.n_elem), 0, infinity));
   }

@@ -7,13 +7,15 @@
 #include <sonde/step/registration.hpp>
 #include <sonde/toolkit/solver.hpp>
 
+#include "algorithms/constraints/batch_sqp.hpp"
 #include "algorithms/constraints/model_space.hpp"
 #include "algorithms/constraints/output_models.hpp"
 #include "algorithms/constraints/outputs.hpp"
+#include "algorithms/constraints/sqp_merit.hpp"
 #include "algorithms/constraints/sqp_subproblem.hpp"
 #include "algorithms/shared/memory.hpp"
 #include "algorithms/shared/noise_spacing.hpp"
-#include "algorithms/shared/orthogonal_directions.hpp"
+#include "algorithms/shared/step_forms.hpp"
 
 namespace sonde {
 namespace {
@@ -30,7 +32,7 @@ class Sqp final : public Solver {
     const double outputs = real(1 + context.incumbent().constraints().size());
     require_memory((square_matrices + outputs) * square(real(context.dimension())), "the models of sqp");
     space_ = ModelSpace(context.variables());
-    funnel_ = {};
+    merit_.forget_funnel();
     note_granular_variables(context);
     begin_at(context.incumbent(), step);
   }
@@ -39,7 +41,7 @@ class Sqp final : public Solver {
     centre_ = centre;
     radius_ = resolution_ = step;
     models_ = {};
-    slopes_.zeros(centre.constraints().size());
+    merit_.forget_slopes();
     errors_.zeros(centre.constraints().size());
   }
 
@@ -93,13 +95,13 @@ class Sqp final : public Solver {
 
   Stop iterate_once(Context& context) {
     weigh_constraints(context);
+    PenaltyFunction& penalty = merit_.function();
     const arma::vec step =
-        SqpSubproblem{models_.models(), space_.walls(centre_.x(), radius_), radius_, errors_}.solve(merit_);
+        SqpSubproblem{models_.models(), space_.walls(centre_.x(), radius_), radius_, errors_}.solve(penalty);
     const double length = std::min(radius_, arma::norm(step));
     const arma::vec predicted = models_.at(step);
-    const bool restores_feasibility = merit_.violation(predicted) < merit_.violation(outputs_of(centre_)) / 10;
-    const bool is_worth_trying =
-        merit_.decrease(outputs_of(centre_), predicted) > 0 && (length >= resolution_ / 5 || restores_feasibility);
+    const bool restores_feasibility = penalty.violation(predicted) < penalty.violation(outputs_of(centre_)) / 10;
+    const bool is_worth_trying = promise_of(predicted) > 0 && (length >= resolution_ / 5 || restores_feasibility);
     const double ratio = is_worth_trying ? try_step(context, step, predicted) : 0;
     if (!is_worth_trying) set_radius(radius_ / 10);
     const bool awaits_rebuild = !models_.is_sound();
@@ -118,54 +120,22 @@ class Sqp final : public Solver {
   /// Evaluates a step, and updates the radius and the models. Returns the actual over the predicted decrease.
   double try_step(Context& context, const arma::vec& step, const arma::vec& predicted) {
     const double length = std::min(radius_, arma::norm(step));
-    const std::vector<Point> round = evaluate_steps(context, with_spare_trials(context, step, length));
-    const Point& trial = round.front();
+    const Point trial = evaluate_step(context, step);
     // Noise must not make a good step look poor, so both decreases are raised by it (Sun and Nocedal 2023).
     const double allowance = 3 * noise_of(context);
-    const double promised = merit_.decrease(outputs_of(centre_), predicted);
-    const double ratio = trial ? (decrease_to(trial) + allowance) / (promised + allowance) : 0;
+    const double ratio = trial ? (decrease_to(trial) + allowance) / (promise_of(predicted) + allowance) : 0;
     if (ratio > poor_ratio) {
       set_radius(std::max(radius_ / 2, ratio > good_ratio ? 3 * length : length));
     } else {
       set_radius(std::clamp(length, radius_ / 10, radius_ / 2));
     }
     if (trial) learn_from_trial(trial, step, predicted, length, ratio);
-    include_samples(round);
     return ratio;
-  }
-
-  /// Spare slots try a longer and a shorter step, and sample around the end of the step itself.
-  std::vector<arma::vec> with_spare_trials(Context& context, const arma::vec& step, double length) {
-    constexpr double longer = 2.5;
-    constexpr double sample_share = 0.4;
-    std::vector<arma::vec> steps = with_samples(context, step, step, sample_share * std::max(length, resolution_ / 2));
-    if (const bool leaves_sample = steps.size() > 3; leaves_sample) {
-      steps[1] = longer * step;
-      steps[2] = step / longer;
-    }
-    return steps;
-  }
-
-  /// Spare slots sample at a distance from the anchor, where the next models will need points.
-  std::vector<arma::vec> with_samples(Context& context, const arma::vec& step, const arma::vec& anchor,
-                                      double distance) {
-    const std::size_t n = step.n_elem;
-    std::vector<arma::vec> steps(std::min(context.slots(), 4 * n), step);
-    for (std::size_t k = 1; k < steps.size(); ++k) steps[k] = anchor + distance * directions_.next(n, context.random());
-    return steps;
-  }
-
-  void include_samples(std::span<const Point> round) {
-    for (const Point& sample : round.subspan(1)) {
-      if (sample && models_.is_sound()) include(sample, decrease_to(sample) > 0);
-    }
   }
 
   void learn_from_trial(const Point& trial, const arma::vec& step, const arma::vec& predicted, double length,
                         double ratio) {
-    // The next step allows for twice this error, and for half of what this one allowed for.
-    errors_ =
-        arma::max(errors_ / 2, 2 * arma::abs(arma::vec(trial.constraints()) - predicted.tail(errors_.n_elem)) / length);
+    errors_ = errors_after(errors_, trial, predicted, length);
     include(trial, decrease_to(trial) > 0);
     if (ratio > 0 && models_.is_sound()) models_.rescale(space_.adapt_units(centre_.x(), step));
     if (ratio <= poor_ratio && models_.is_sound()) models_.forget_stale_curvature();
@@ -179,51 +149,23 @@ class Sqp final : public Solver {
     return {};
   }
 
-  /// Each constraint counts as a distance. Its slope may fall only slowly, or the penalty function would be erratic.
   void weigh_constraints(const Context& context) {
-    constexpr double memory = 0.8;
-    for (std::size_t j = 0; j < slopes_.n_elem; ++j)
-      slopes_[j] = std::max(memory * slopes_[j], arma::norm(models_.models()[1 + j].gradient));
-    merit_.weigh_by(slopes_);
-    if (!funnel_.weights.empty()) return;
-    funnel_ = merit_;
-    funnel_width_ = 2 * std::max(merit_.violation(outputs_of(centre_)), first_step(context));
+    merit_.weigh_constraints(models_.models(), centre_, first_step(context));
   }
 
-  /// Growing slopes would hide a growing violation, so by the first weights it must stay within a funnel, as in Gould
-  /// and Toint (2010).
-  double decrease_to(const Point& point) const {
-    const arma::vec before = outputs_of(centre_);
-    const arma::vec after = outputs_of(point);
-    const bool is_in_funnel = funnel_.violation(after) <= std::max(funnel_width_, funnel_.violation(before));
-    return is_in_funnel && point.hard_violation() <= centre_.hard_violation() ? merit_.decrease(before, after)
-                                                                              : -infinity;
-  }
+  double decrease_to(const Point& point) const { return merit_.decrease(centre_, point); }
+  double promise_of(const arma::vec& predicted) { return merit_.function().decrease(outputs_of(centre_), predicted); }
 
   arma::vec step_to(const Point& point) const { return space_.step_between(centre_.x(), point.x()); }
 
-  /// A point is null if its call has failed, or if its outputs are of no use to the models.
-  std::vector<Point> evaluate_steps(Context& context, const std::vector<arma::vec>& steps) {
-    std::vector<Vector> batch;
-    batch.reserve(steps.size());
-    for (const arma::vec& step : steps) batch.push_back(space_.moved(centre_.x(), step));
-    std::vector<Point> points = context.evaluate_batch(batch);
-    for (std::size_t k = 0; k < points.size(); ++k) {
-      if (can_be_modelled(points[k]) && !is_beyond_cliff(points[k])) continue;
-      space_.add_failure(batch[k]);
-      points[k] = {};
-    }
-    return points;
-  }
-
-  /// An output that leaps is a flag, or a simulator's way to fail. The models would remember nothing else.
-  bool is_beyond_cliff(const Point& point) const {
-    constexpr double most_spreads = 1e6;
-    const arma::vec outputs = outputs_of(point);
-    const arma::vec excess = outputs - arma::clamp(models_.at(step_to(point)), 0, infinity);
-    const arma::vec spreads = models_.spreads();
-    const bool objective_leaps = spreads[0] > 0 && point.value() - centre_.value() > most_spreads * spreads[0];
-    return objective_leaps || arma::any(excess.tail(slopes_.n_elem) > most_spreads * spreads.tail(slopes_.n_elem));
+  /// The point is null if its call has failed, or if its outputs are of no use to the models.
+  Point evaluate_step(Context& context, const arma::vec& step) {
+    const Vector x = space_.moved(centre_.x(), step);
+    const Point point = context.evaluate(x);
+    if (can_be_modelled(point) && !is_beyond_cliff(centre_, point, models_.at(step_to(point)), models_.spreads()))
+      return point;
+    space_.add_failure(x);
+    return {};
   }
 
   void include(const Point& point, bool is_new_centre) {
@@ -246,18 +188,14 @@ class Sqp final : public Solver {
     const double reach = std::max(std::min(distance / 5, radius_), resolution_) / 2;
     auto steps = extremes_within(lagrange, space_.region(centre_.x(), reach));
     const auto size = [&](const arma::vec& s) { return std::abs(lagrange.at(s)); };
-    const auto promise = [&](const arma::vec& s) { return merit_.decrease(outputs_of(centre_), models_.at(s)); };
+    const auto promise = [&](const arma::vec& s) { return promise_of(models_.at(s)); };
     if (size(steps[1]) > size(steps[0])) std::swap(steps[0], steps[1]);
     if (size(steps[1]) > size(steps[0]) / 10 && promise(steps[1]) > promise(steps[0])) std::swap(steps[0], steps[1]);
     for (const arma::vec& step : steps) {
-      const std::vector<Point> round =
-          evaluate_steps(context, with_samples(context, step, arma::zeros(step.n_elem), reach));
-      const Point& point = round.front();
+      const Point point = evaluate_step(context, step);
       const bool stays_poised =
           point && point.number() != centre_.number() && models_.denominators(step_to(point))[far] > 0;
-      if (!stays_poised) continue;
-      put(far, point, decrease_to(point) > 0);
-      return include_samples(round);
+      if (stays_poised) return put(far, point, decrease_to(point) > 0);
     }
     begin_at(centre_, radius_ / 2);
   }
@@ -268,11 +206,7 @@ class Sqp final : public Solver {
   ModelSpace space_;
   Point centre_;  ///< It has the least penalty function, so it may be infeasible when the incumbent is not.
   OutputModels models_;
-  PenaltyFunction merit_;
-  PenaltyFunction funnel_;
-  double funnel_width_ = 0;
-  OrthogonalDirections directions_;
-  arma::vec slopes_;
+  SqpMerit merit_;
   arma::vec errors_;
   double radius_ = 0;
   double resolution_ = 0;
@@ -283,13 +217,13 @@ const Registration sqp_step{StepType{
     .about =
         "Sequential quadratic programming in a trust region, for smooth constraints in up to about 50 variables. Its "
         "models of the objective and of each constraint interpolate n + 1 points at first, and up to 4n + 1 later. It "
-        "moves only continuous variables. With several slots, the spare ones try other lengths and sample around its "
-        "step.",
+        "moves only continuous variables. With several slots, each round tries several radii and samples around the "
+        "expected step, and the models are fitted by regression.",
     .example = "sqp: {initial_step: 1}",
     .parameters = solver_parameters("2", {noise_parameter("It finishes once its values differ by little more.")}),
     .cost = [](double n) { return 5e-5 + 2e-8 * n * n * n; },
-    .make = stateful<Sqp>,
-    .parallel_revision = 2,
+    .make = stateful<StepWithForms<Sqp, make_batch_sqp>>,
+    .parallel_revision = 3,
 }};
 
 }  // namespace

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <sonde/step/context.hpp>
+
 #include "algorithms/constraints/composite_step.hpp"
 #include "algorithms/constraints/penalty_function.hpp"
 
@@ -18,5 +20,12 @@ struct SqpSubproblem {
   /// Returns a step that lowers the penalty function of the models, or else 0. It adapts the penalty to that step.
   arma::vec solve(PenaltyFunction& merit) const;
 };
+
+/// The next step allows for twice the errors that the models have made on this one, and for half of what it allowed
+/// for.
+inline arma::vec errors_after(const arma::vec& allowed, const Point& trial, const arma::vec& predicted, double length) {
+  return arma::max(allowed / 2,
+                   2 * arma::abs(arma::vec(trial.constraints()) - predicted.tail(allowed.n_elem)) / length);
+}
 
 }  // namespace sonde

@@ -1,7 +1,4 @@
-// A trust-region method whose iteration is one round. Some slots try the steps of several radii. The others sample
-// around the point that the model expects to be the next centre, so that the next model has fresh points there.
-//
-// The constants were chosen by trial.
+// A trust-region method whose iteration is one round, by the RoundRules. The constants were chosen by trial.
 
 #include "algorithms/models/batch_trust_region.hpp"
 
@@ -9,6 +6,7 @@
 
 #include "algorithms/models/quadratic_step.hpp"
 #include "algorithms/models/regression_model.hpp"
+#include "algorithms/models/round_rules.hpp"
 #include "algorithms/shared/noise_spacing.hpp"
 #include "algorithms/shared/orthogonal_directions.hpp"
 
@@ -16,13 +14,6 @@ namespace sonde {
 namespace {
 
 class BatchTrustRegion final : public Solver {
-  /// These thresholds on the ratio of the actual to the predicted decrease are Powell's.
-  static constexpr double poor_ratio = 0.1;
-  static constexpr double good_ratio = 0.7;
-
-  /// The trial steps have these multiples of the first one's length.
-  static constexpr std::array<double, 6> step_factors{1, 0.35, 2.2, 0.1, 5, 0.6};
-
   void start(Context& context, double step) override {
     const std::size_t n = context.dimension();
     // The model keeps a fifth more points than a quadratic has coefficients, as long as that is cheap.
@@ -31,7 +22,7 @@ class BatchTrustRegion final : public Solver {
     for (std::size_t i = 0; i < n; ++i) unit_[i] = stride(context, i, step) / step;
     lower_ = arma::vec(context.variables().lower()) / unit_;
     upper_ = arma::vec(context.variables().upper()) / unit_;
-    model_ = RegressionModel(place_of(context.incumbent()), merit(context.incumbent()), capacity);
+    model_ = RegressionModel(place_of(context.incumbent()), {merit(context.incumbent())}, capacity);
     radius_ = step;
     has_failed_ = false;
     surround_centre(context, 2 * n);
@@ -39,46 +30,35 @@ class BatchTrustRegion final : public Solver {
 
   /// The model keeps its curvature, but needs new points around an incumbent that lies far away.
   void take_up(Context& context) override {
-    constexpr double most_radii = 4;
-    constexpr double radius_per_distance = 0.3;
     const arma::vec place = place_of(context.incumbent());
     const arma::vec step = place - model_.centre();
     const double distance = model_.length_of(step);
-    model_.add(place, merit(context.incumbent()));
-    if (distance <= most_radii * radius_) return;
-    radius_ = std::max(radius_, distance * std::min(radius_per_distance, first_step(context) / arma::norm(step)));
-    const std::size_t n = context.dimension();
-    const std::size_t rounds = (n - 1) / context.slots() + 1;
-    surround_centre(context, std::min(2 * n, rounds * context.slots()));
+    add(place, merit(context.incumbent()));
+    if (RoundRules::is_within_reach(distance, radius_)) return;
+    radius_ =
+        std::max(radius_, distance * std::min(RoundRules::radius_per_distance, first_step(context) / arma::norm(step)));
+    surround_centre(context, points_around_centre(context.dimension(), context.slots()));
   }
 
   std::optional<double> step_size(const Context& /*context*/) const override { return longest_step(); }
-  double longest_step() const { return radius_ * std::sqrt(arma::sum(arma::square(model_.axes())).max()); }
+  double longest_step() const { return radius_ * model_.longest_axis(); }
 
   Stop advance(Context& context) override {
-    constexpr double sample_share = 0.4;          // The samples lie this share of the step's length from their anchor.
-    constexpr double anchor_after_failure = 0.3;  // The anchor is the step's end, or this share of it after a failure.
-    constexpr double metric_rate = 0.3;
     if (!model_.fit(radius_, noise_of(context))) return rebuild_model(context);
-    const std::size_t n = context.dimension();
-    const std::size_t slots = context.slots();
-    // A round renews only this share of the gradient, so the radius and the metric must not change any faster.
-    const double renewal = std::min(1.0, real(slots) / real(n + 1));
-
-    std::vector<arma::vec> steps = trial_steps(std::clamp<std::size_t>(2 * slots / 5, 1, step_factors.size()));
-    const std::size_t trials = steps.size();
-    const double length = std::max(std::min(model_.length_of(steps.front()), radius_), radius_ / std::pow(5, renewal));
-    const arma::vec anchor = steps.front() * (has_failed_ ? anchor_after_failure : 1);
-    steps.resize(std::min(slots, trials + n * (n + 3) / 2));
-    for (arma::vec& sample : std::span(steps).subspan(trials))
-      sample = sample_around(context, anchor, sample_share * length);
+    const RoundRules rules(context.dimension(), context.slots());
+    std::vector<arma::vec> steps = trial_steps(rules.trials());
+    const double scale = rules.scale(model_.length_of(steps.front()), radius_);
+    const arma::vec anchor = steps.front() * RoundRules::anchor_share(has_failed_);
+    while (steps.size() < rules.points())
+      steps.push_back(sample_around(context, anchor, RoundRules::sample_distance(scale)));
 
     const double before = model_.centre_value();
     const arma::vec values = evaluate_steps(context, steps);
-    const std::size_t best = values.head(trials).index_min();
+    const std::size_t best = values.head(rules.trials()).index_min();
     has_failed_ = !(values.front() < before);
-    radius_ = std::max(length / std::pow(2, renewal), radius_earned_by(steps[best], before - values[best]));
-    adapt_metric(steps[best], metric_rate * renewal);
+    radius_ = rules.next_radius(scale, model_.length_of(steps[best]), before - values[best],
+                                -model_.quadratic().at(steps[best]));
+    radius_ = model_.adapt_metric_along(steps[best], radius_, rules.metric_rate());
     if (has_failed_ && is_within_noise(context, values.max() - model_.centre_value())) return "noise";
     return longest_step() < context.number("min_step") ? "min_step" : "";
   }
@@ -89,21 +69,6 @@ class BatchTrustRegion final : public Solver {
     if (step < context.number("min_step")) return "min_step";
     start(context, step);
     return {};
-  }
-
-  double radius_earned_by(const arma::vec& step, double decrease) const {
-    constexpr double poor_share = 0.7;
-    if (!(decrease > 0)) return 0;
-    const double promised = -model_.quadratic().at(step);
-    if (decrease > good_ratio * promised) return 2 * model_.length_of(step);
-    return (decrease > poor_ratio * promised ? 1 : poor_share) * model_.length_of(step);
-  }
-
-  /// The trust region keeps its reach along the last step.
-  void adapt_metric(const arma::vec& step, double rate) {
-    const double length = model_.length_of(step);
-    model_.adapt_metric(radius_, rate);
-    if (std::isnormal(length)) radius_ *= model_.length_of(step) / length;
   }
 
   /// Evaluates a point along each axis of the metric, and the rest of the count on their other sides.
@@ -124,11 +89,11 @@ class BatchTrustRegion final : public Solver {
   std::vector<arma::vec> trial_steps(std::size_t count) const {
     std::vector<arma::vec> steps(count, step_within(radius_));
     const double length = model_.length_of(steps.front());
-    const bool is_interior = length < 0.9 * radius_;
     for (std::size_t k = 1; k < count; ++k) {
       // Beyond the model's minimum only a straight line leads further.
-      const bool extrapolates = step_factors[k] > 1 && is_interior;
-      steps[k] = extrapolates ? within_bounds(step_factors[k] * steps.front()) : step_within(step_factors[k] * length);
+      const double factor = RoundRules::step_factors[k];
+      const bool extrapolates = factor > 1 && RoundRules::is_interior(length, radius_);
+      steps[k] = extrapolates ? within_bounds(factor * steps.front()) : step_within(factor * length);
     }
     return steps;
   }
@@ -175,10 +140,12 @@ class BatchTrustRegion final : public Solver {
       if (std::isfinite(values[k])) worst = std::max(worst, values[k]);
     }
     for (std::size_t k = 0; k < points.size(); ++k) {
-      if (points[k].number() > 0) model_.add(place_of(points[k]), std::isfinite(values[k]) ? values[k] : worst);
+      if (points[k].number() > 0) add(place_of(points[k]), std::isfinite(values[k]) ? values[k] : worst);
     }
     return values;
   }
+
+  void add(const arma::vec& place, double value) { model_.add(place, {value}, value < model_.centre_value()); }
 
   arma::vec place_of(const Point& point) const { return arma::vec(point.x()) / unit_; }
 

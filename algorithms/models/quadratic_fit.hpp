@@ -18,6 +18,12 @@ struct FittedQuadratic {
   FittedQuadratic around(const arma::vec& s) const { return {gradient_at(s), hessian, at(s)}; }
 };
 
+inline arma::vec values_at(const std::vector<FittedQuadratic>& functions, const arma::vec& s) {
+  arma::vec values(functions.size());
+  for (std::size_t j = 0; j < functions.size(); ++j) values[j] = functions[j].at(s);
+  return values;
+}
+
 /// Fits a quadratic to each column of `values`, which has a row for each column of `points`. It uses regression with
 /// more than (n + 1)(n + 2) / 2 points, interpolation with that many, and the least Frobenius norm of H with fewer. The
 /// result is empty if the fit fails.

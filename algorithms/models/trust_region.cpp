@@ -13,6 +13,7 @@
 #include "algorithms/models/interpolation_model.hpp"
 #include "algorithms/shared/memory.hpp"
 #include "algorithms/shared/noise_spacing.hpp"
+#include "algorithms/shared/step_forms.hpp"
 
 namespace sonde {
 namespace {
@@ -265,20 +266,6 @@ class TrustRegion final : public Solver {
   std::size_t poor_gradients_ = 0;
 };
 
-/// Powell's method needs each value before it chooses the next point, so several slots call for another form.
-class TrustRegionForSlots final : public Step {
- public:
-  Outcome iterate(Context& context) override {
-    constexpr std::size_t most_variables = 200;  // A round of the batch form takes O(n³) of its own time.
-    const bool uses_batches = context.slots() > 1 && context.dimension() <= most_variables;
-    if (!form_) form_ = uses_batches ? make_batch_trust_region() : stateful<TrustRegion>();
-    return form_->iterate(context);
-  }
-
- private:
-  std::unique_ptr<Step> form_;
-};
-
 const Registration trust_region_step{StepType{
     .name = "trust_region",
     .kind = StepKind::solver,
@@ -288,7 +275,7 @@ const Registration trust_region_step{StepType{
     .example = "trust_region: {initial_step: 1}",
     .parameters = solver_parameters("2", {noise_parameter("It finishes once its values differ by little more.")}),
     .cost = [](double n) { return 2e-8 * n * n; },
-    .make = stateful<TrustRegionForSlots>,
+    .make = stateful<StepWithForms<TrustRegion, make_batch_trust_region>>,
     .parallel_revision = 2,
 }};
 

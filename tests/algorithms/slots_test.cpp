@@ -55,6 +55,16 @@ BOOST_AUTO_TEST_CASE(eight_slots_at_least_halve_the_rounds) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(eight_slots_at_least_halve_the_rounds_under_constraints) {
+  for (const auto& [solver, n] : {std::pair{"auto", 8}, {"sqp", 8}, {"constrained_descent", 30}}) {
+    const Problem problem = listed(fmt::format("literature/crescent_infeasible/n{}", n));
+    const double target = problem.optimum.value_or(0) + 1e-3;
+    const double alone = rounds_to(run(solver, problem, 2000), target);
+    const double together = rounds_to(run(solver, with_slots(problem, 8), 2000), target);
+    BOOST_TEST((std::isfinite(alone) && 2 * together <= alone), solver << ": " << together << " against " << alone);
+  }
+}
+
 BOOST_AUTO_TEST_CASE(nelder_mead_makes_the_same_moves_in_fewer_rounds) {
   const Problem problem = box_problem(3, curved_valley);
   const Trial alone = run("nelder_mead", problem, 300);

@@ -6,7 +6,27 @@ namespace sonde::testing {
 
 BOOST_FIXTURE_TEST_SUITE(constrained_solvers_test, Lab)
 
-static const std::vector<std::string> sqp_methods{"sqp", "constrained_descent"};
+struct Method {
+  std::string name;
+  std::size_t slots;
+
+  /// Spare slots take calls, so several slots get three times the budget.
+  Trial run(Lab& lab, Problem problem, std::size_t budget) const {
+    problem.slots = slots;
+    return lab.run(name, problem, slots > 1 ? 3 * budget : budget);
+  }
+
+  friend std::ostream& operator<<(std::ostream& out, const Method& method) {
+    return out << method.name << " with " << method.slots << " slots ";
+  }
+};
+
+static const std::vector<Method> sqp_methods{{"sqp", 1},
+                                             {"sqp", 3},
+                                             {"sqp", 8},
+                                             {"constrained_descent", 1},
+                                             {"constrained_descent", 3},
+                                             {"constrained_descent", 8}};
 
 /// These are problems 71, 35 and 6 of Hock and Schittkowski (1981), with their published optima.
 static std::vector<std::pair<Problem, double>> published_problems() {
@@ -28,8 +48,8 @@ static Verdict ends_feasible_at(const Trial& trial, double optimum, double toler
 
 BOOST_AUTO_TEST_CASE(they_reach_published_optima) {
   for (const auto& [problem, optimum] : published_problems()) {
-    for (const std::string& method : sqp_methods)
-      BOOST_TEST(ends_feasible_at(run(method, problem, 50 * (problem.dimension() + 1)), optimum, 1e-5),
+    for (const Method& method : sqp_methods)
+      BOOST_TEST(ends_feasible_at(method.run(*this, problem, 50 * (problem.dimension() + 1)), optimum, 1e-5),
                  method << optimum);
     for (const std::string inner : {"model_descent", "trust_region", "{evaluations: 300, steps: nelder_mead}"})
       BOOST_TEST(ends_feasible_at(run("augmented_lagrangian: " + inner, problem, 3000), optimum, 1e-3),
@@ -37,19 +57,29 @@ BOOST_AUTO_TEST_CASE(they_reach_published_optima) {
   }
 }
 
+/// The start lies in a corner, the first constraint is constant, and the second falls along every axis.
+BOOST_AUTO_TEST_CASE(they_leave_a_corner_beside_a_constant_constraint) {
+  const Problem problem = written(
+      "{dimension: 3, lower: 0, start: 0, objective: x1^2 + 2 * x2^2 + 2 * x3^2, constraints: [-1, x1 + x2 + x3 >= "
+      "2]}");
+  for (const Method& method : sqp_methods)
+    BOOST_TEST(ends_feasible_at(method.run(*this, problem, 200), 2, 1e-5), method);
+}
+
 BOOST_AUTO_TEST_CASE(the_units_of_the_outputs_do_not_matter) {
   const Problem problem = written(
       "{dimension: 2, start: [3, 2], objective: 1e9 * (x1 + x2), constraints: [1e-9 * (x1^2 + x2^2 - 2), 1e12 * (-5 - "
       "x1)]}");
-  for (const std::string& method : sqp_methods)
-    BOOST_TEST(ends_feasible_at(run(method, problem, 150), -2e9, 1e4), method);
+  for (const Method& method : sqp_methods)
+    BOOST_TEST(ends_feasible_at(method.run(*this, problem, 150), -2e9, 1e4), method);
 }
 
 BOOST_AUTO_TEST_CASE(constraints_that_cannot_all_hold_end_near_their_compromise_and_are_named) {
   const Problem problem = written("{dimension: 2, start: [4, 4], objective: x2^2, constraints: [x1 <= 0, x1 >= 2]}");
-  for (const std::string& method : sqp_methods) {
-    const Trial trial = run(method, problem, 2000);
-    BOOST_TEST(trial.evaluations < 500U, method);
+  for (const Method& method : sqp_methods) {
+    const Trial trial = method.run(*this, problem, 2000);
+    BOOST_TEST(trial.rounds < 500U, method);
+    BOOST_TEST(trial.stop != "budget", method);
     BOOST_TEST(near(trial.x[0], 1, 1e-3), method);
     BOOST_TEST(contains(trial.said(), "the answer is infeasible: it violates 'x1 <= 0' by 1, 'x1 >= 2' by 1"));
   }
@@ -60,9 +90,9 @@ BOOST_AUTO_TEST_CASE(sqp_slides_along_failed_calls_flags_and_huge_values) {
   for (const std::string outputs : {"objective: 'x1 > 1 ? sqrt(-1) : (x1 - 3)^2 + (x2 - 2)^2'",
                                     "objective: 'x1 > 1 ? 1e20 : (x1 - 3)^2 + (x2 - 2)^2'",
                                     "objective: (x1 - 3)^2 + (x2 - 2)^2, hard_constraints: ['x1 > 1 ? 1 : 0']"}) {
-    const Trial trial =
-        run("sqp", written("{dimension: 2, lower: -5, upper: 5, start: [-4, -4], " + outputs + "}"), 200);
-    BOOST_TEST(ends_feasible_at(trial, 4, 0.2), outputs);
+    const Problem problem = written("{dimension: 2, lower: -5, upper: 5, start: [-4, -4], " + outputs + "}");
+    for (const Method& method : std::span(sqp_methods).first(3))
+      BOOST_TEST(ends_feasible_at(method.run(*this, problem, 200), 4, 0.2), method << outputs);
   }
 }
 
@@ -70,13 +100,13 @@ BOOST_AUTO_TEST_CASE(they_hold_granular_variables_still_but_end_by_walking_them)
   const Problem problem = written(
       "{dimension: 2, lower: 0, upper: 9, start: [1, 1], granularity: [0, 1], objective: -x1 + (x2 - 4)^2, "
       "constraints: [x1 <= 2.5]}");
-  for (const std::string& method : sqp_methods) BOOST_TEST(near(run(method, problem, 500).x, {2.5, 4}, 1e-5), method);
+  for (const Method& method : sqp_methods) BOOST_TEST(near(method.run(*this, problem, 500).x, {2.5, 4}, 1e-5), method);
 }
 
 BOOST_AUTO_TEST_CASE(they_get_near_the_optimum_of_outputs_with_four_digits) {
   const Problem problem = under_noise(
       written("{dimension: 2, start: 1, objective: x1 + 2 * x2, constraints: [x1^2 + x2^2 <= 5]}"), "rounding=4");
-  for (const std::string& method : sqp_methods) BOOST_TEST(near(run(method, problem, 300).best(), -5, 0.05), method);
+  for (const Method& method : sqp_methods) BOOST_TEST(near(method.run(*this, problem, 300).best(), -5, 0.05), method);
 }
 
 BOOST_AUTO_TEST_CASE(a_hundred_variables_take_twenty_gradients) {
