@@ -69,7 +69,8 @@ class BatchSqp final : public Solver {
     return stop == "min_step" && !context.incumbent().feasible() ? "infeasible" : stop;
   }
 
-  /// Evaluates a point along each axis, and fills the last round with second ones. If all fail, the next try is nearer.
+  /// Evaluates a point along each axis, and fills the last round with second ones. If all fail, the next try is
+  /// nearer.
   Stop build_model(Context& context) {
     const std::size_t n = space_.dimension();
     if (n == 0 || !can_be_modelled(centre_)) return "no_model";
@@ -123,6 +124,7 @@ class BatchSqp final : public Solver {
     learn_errors(round.front());
     radius_ = rules.next_radius(scale, arma::norm(best.z), best.decrease,
                                 decrease_between(outputs_of(centre_), predicted_at(best.z)));
+    if (!round.front().point) radius_ = std::max(radius_, HiddenWalls::share_after_failure * scale);
     const Trial& leader = *std::ranges::max_element(round, {}, &Trial::decrease);
     for (const Trial& trial : round) {
       if (trial.point) add(model, trial.point, &trial == &leader && leader.decrease > 0);
@@ -135,12 +137,14 @@ class BatchSqp final : public Solver {
   /// Only the first step adapts the penalty. Where a longer step would be the same, one goes right up to the
   /// constraints.
   std::vector<arma::vec> trial_steps(const RegressionModel& model, std::size_t count) {
-    std::vector<arma::vec> steps(count, subproblem(model, radius_).solve(merit_.function()));
+    const SqpSubproblem subproblem{functions_, walls_in_metric(model), radius_, errors_};
+    std::vector<arma::vec> steps(count, subproblem.solve(merit_.function()));
     const double length = arma::norm(steps.front());
     for (std::size_t k = 1; k < count && length > 0; ++k) {
       const double factor = RoundRules::step_factors[k];
       const bool drops_margins = factor > 1 && RoundRules::is_interior(length, radius_);
-      SqpSubproblem other = subproblem(model, drops_margins ? radius_ : factor * length);
+      SqpSubproblem other = subproblem;
+      other.radius = drops_margins ? radius_ : factor * length;
       if (drops_margins) other.errors.zeros();
       PenaltyFunction penalty = merit_.function();
       steps[k] = other.solve(penalty);
@@ -148,15 +152,16 @@ class BatchSqp final : public Solver {
     return steps;
   }
 
-  SqpSubproblem subproblem(const RegressionModel& model, double radius) const {
-    const HalfSpaces walls = space_.walls(centre_.x(), radius * model.longest_axis());
+  HalfSpaces walls_in_metric(const RegressionModel& model) const {
+    constexpr double radii_of_longest_trial = 3;
+    const HalfSpaces walls = space_.walls(centre_.x(), radii_of_longest_trial * longest_step());
     const arma::mat normals = model.axes().t() * walls.normals;
     const arma::vec lengths = arma::sqrt(arma::sum(arma::square(normals))).t();
-    return {functions_, {arma::normalise(normals), walls.values / lengths}, radius, errors_};
+    return {arma::normalise(normals), walls.values / lengths};
   }
 
-  /// Of the two sides of the next direction, a sample takes the one that the models prefer. A variable that would leave
-  /// its bounds moves the other way.
+  /// Of the two sides of the next direction, a sample takes the one that the models prefer. A variable that would
+  /// leave its bounds moves the other way.
   arma::vec sample_around(Context& context, const RegressionModel& model, const arma::vec& anchor, double distance) {
     arma::vec z = distance * directions_.next(anchor.n_elem, context.random());
     if (decrease_between(predicted_at(anchor + z), predicted_at(anchor - z)) > 0) z = -z;
@@ -181,7 +186,7 @@ class BatchSqp final : public Solver {
       const arma::vec z = can_be_modelled(point) ? model.in_metric(step_to(point)) : steps[k];
       const bool serves = can_be_modelled(point) && !is_beyond_cliff(centre_, point, predicted_at(z), spreads);
       round.push_back(serves ? Trial{z, point, merit_.decrease(centre_, point)} : Trial{z});
-      if (!serves) space_.add_failure(batch[k]);
+      space_.add_call(serves ? point.x() : batch[k], !serves);
     }
     return round;
   }

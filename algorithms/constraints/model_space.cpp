@@ -52,19 +52,11 @@ StepRegion ModelSpace::region(const Vector& centre, double radius) const {
 HalfSpaces ModelSpace::walls(const Vector& centre, double radius) const {
   const StepRegion box = region(centre, radius);
   const arma::mat axes = arma::eye(dimension(), dimension());
-  HalfSpaces all{arma::join_rows(-axes, axes), arma::join_cols(box.lower, -box.upper)};
-  for (const Vector& failure : failures_) {
-    const arma::vec towards = step_between(centre, failure);
-    all = {arma::join_rows(all.normals, arma::normalise(towards)),
-           arma::join_cols(all.values, arma::vec{-arma::norm(towards) / 2})};
-  }
+  const HalfSpaces hidden = hidden_.around(arma::vec(centre)(free_), units_, radius);
+  const HalfSpaces all{arma::join_rows(-axes, axes, hidden.normals),
+                       arma::join_cols(box.lower, -box.upper, hidden.values)};
   const arma::uvec near = arma::find(all.values > -2 * radius);
   return {all.normals.cols(near), all.values(near)};
-}
-
-void ModelSpace::add_failure(Vector x) {
-  failures_.push_back(std::move(x));
-  if (failures_.size() > 2 * dimension()) failures_.pop_front();
 }
 
 // This is the diagonal update of separable CMA-ES (Ros and Hansen 2008). Its rate was chosen by trial.

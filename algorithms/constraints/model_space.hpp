@@ -2,7 +2,7 @@
 
 #include <sonde/step/context.hpp>
 
-#include "algorithms/constraints/projection.hpp"
+#include "algorithms/constraints/hidden_walls.hpp"
 #include "algorithms/models/quadratic_step.hpp"
 
 namespace sonde {
@@ -31,10 +31,10 @@ class ModelSpace {
 
   StepRegion region(const Vector& centre, double radius) const;
 
-  /// Returns the bounds near the centre, and a wall halfway to each recent failure there.
+  /// Returns the bounds near the centre, and the walls there behind which calls seem to fail.
   HalfSpaces walls(const Vector& centre, double radius) const;
 
-  void add_failure(Vector x);
+  void add_call(const Vector& x, bool has_failed) { hidden_.add(arma::vec(x)(free_), has_failed); }
 
   /// Lengthens the units in which a successful step to x was long, and shortens the others. Returns the factors.
   arma::vec adapt_units(const Vector& x, const arma::vec& step);
@@ -44,7 +44,7 @@ class ModelSpace {
   arma::vec units_;
   arma::vec lower_;
   arma::vec upper_;
-  std::deque<Vector> failures_;
+  HiddenWalls hidden_;
 };
 
 }  // namespace sonde

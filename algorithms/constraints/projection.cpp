@@ -38,7 +38,8 @@ arma::vec Projection::nearest(const arma::vec& target, const HalfSpaces& constra
     factor_from(active_.size() - 1, normals);
     settle(normals, violations);
     const bool is_rounding = multipliers_[worst] == 0;
-    if (is_rounding) break;
+    const bool contradicts = active_.size() > s.n_elem;
+    if (is_rounding || (contradicts && conflict_ == Conflict::give_up)) break;
   }
   return s;
 }

@@ -18,6 +18,12 @@ struct HalfSpaces {
 /// (1974), and starts from the active set of its last call.
 class Projection {
  public:
+  /// Where constraints contradict each other, it can seek a compromise or give up at once, with a point that breaks
+  /// some.
+  enum class Conflict { compromise, give_up };
+
+  explicit Projection(Conflict conflict = Conflict::compromise) : conflict_(conflict) {}
+
   /// Minimizes |s - target|² + Σ max(0, c + a's)² / softness. A softness of 0 stands for the least that keeps dependent
   /// constraints apart, so constraints that contradict each other get a compromise.
   arma::vec nearest(const arma::vec& target, const HalfSpaces& constraints, const arma::vec& softness = {});
@@ -30,6 +36,7 @@ class Projection {
   arma::vec active_multipliers(const arma::vec& violations) const;
   void settle(const arma::mat& normals, const arma::vec& violations);
 
+  Conflict conflict_;
   std::vector<std::size_t> active_;
   arma::vec multipliers_;
   arma::vec softness_;

@@ -126,6 +126,8 @@ class Sqp final : public Solver {
     const double ratio = trial ? (decrease_to(trial) + allowance) / (promise_of(predicted) + allowance) : 0;
     if (ratio > poor_ratio) {
       set_radius(std::max(radius_ / 2, ratio > good_ratio ? 3 * length : length));
+    } else if (!trial) {
+      set_radius(HiddenWalls::share_after_failure * length);
     } else {
       set_radius(std::clamp(length, radius_ / 10, radius_ / 2));
     }
@@ -162,10 +164,10 @@ class Sqp final : public Solver {
   Point evaluate_step(Context& context, const arma::vec& step) {
     const Vector x = space_.moved(centre_.x(), step);
     const Point point = context.evaluate(x);
-    if (can_be_modelled(point) && !is_beyond_cliff(centre_, point, models_.at(step_to(point)), models_.spreads()))
-      return point;
-    space_.add_failure(x);
-    return {};
+    const bool serves =
+        can_be_modelled(point) && !is_beyond_cliff(centre_, point, models_.at(step_to(point)), models_.spreads());
+    space_.add_call(serves ? point.x() : x, !serves);
+    return serves ? point : Point();
   }
 
   void include(const Point& point, bool is_new_centre) {
@@ -214,16 +216,17 @@ class Sqp final : public Solver {
 
 const Registration sqp_step{StepType{
     .name = "sqp",
+    .revision = 2,
     .about =
         "Sequential quadratic programming in a trust region, for smooth constraints in up to about 50 variables. Its "
-        "models of the objective and of each constraint interpolate n + 1 points at first, and up to 4n + 1 later. It "
+        "models of the objective and of each constraint interpolate n + 1 points at first, and up to 4n + 1 later. "
+        "It "
         "moves only continuous variables. With several slots, each round tries several radii and samples around the "
         "expected step, and the models are fitted by regression.",
     .example = "sqp: {initial_step: 1}",
     .parameters = solver_parameters("2", {noise_parameter("It finishes once its values differ by little more.")}),
     .cost = [](double n) { return 5e-5 + 2e-8 * n * n * n; },
     .make = stateful<StepWithForms<Sqp, make_batch_sqp>>,
-    .parallel_revision = 3,
 }};
 
 }  // namespace

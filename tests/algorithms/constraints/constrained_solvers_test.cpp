@@ -96,6 +96,15 @@ BOOST_AUTO_TEST_CASE(sqp_slides_along_failed_calls_flags_and_huge_values) {
   }
 }
 
+/// Calls fail beyond a plane, whose distance from the point (2, 2, 2, 2) is 17 / √30.
+BOOST_AUTO_TEST_CASE(sqp_finds_the_optimum_on_a_slanted_hidden_wall) {
+  const Problem problem = written(
+      "{dimension: 4, lower: -5, upper: 5, start: [3, -4, 1, -2], objective: 'x1 + 2 * x2 + 3 * x3 + 4 * x4 > 3 ? "
+      "sqrt(-1) : (x1 - 2)^2 + (x2 - 2)^2 + (x3 - 2)^2 + (x4 - 2)^2'}");
+  for (const Method& method : std::span(sqp_methods).first(3))
+    BOOST_TEST(ends_feasible_at(method.run(*this, problem, 400), 17.0 * 17 / 30, 1e-3), method);
+}
+
 BOOST_AUTO_TEST_CASE(they_hold_granular_variables_still_but_end_by_walking_them) {
   const Problem problem = written(
       "{dimension: 2, lower: 0, upper: 9, start: [1, 1], granularity: [0, 1], objective: -x1 + (x2 - 4)^2, "
