@@ -23,7 +23,7 @@ std::span<Proposal> ConcurrentBranch::propose(std::size_t room) {
   // A step may choose its method by whether it has several slots, so that must not change from round to round.
   slots_ = std::max<std::size_t>(room, 2);
   if (unanswered_.empty()) coroutine_.resume();
-  return unanswered_.first(std::min(room, unanswered_.size()));
+  return unanswered_;
 }
 
 void ConcurrentBranch::receive(std::span<Proposal> answered, std::size_t charged) {

@@ -23,10 +23,11 @@ class ConcurrentBranch final : public NestedScope {
   void begin_turn(std::function<void()> turn);
   bool is_in_turn() const { return coroutine_.has_task(); }
 
-  /// This gives the branch's next points, at most `room` of them. There are none if its turn has ended.
+  /// This gives the points for which the branch waits. If it has none, it goes on with `room` slots, until it has some
+  /// or its turn has ended.
   std::span<Proposal> propose(std::size_t room);
 
-  /// The branch takes back the proposals that it gave, with their results, and is charged for them.
+  /// The branch takes back the first of the proposals that it gave, with their results, and is charged for them.
   void receive(std::span<Proposal> answered, std::size_t charged);
 
   /// This ends the turn, by throwing the cause where the branch waits.

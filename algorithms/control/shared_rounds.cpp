@@ -15,9 +15,10 @@ class SharedRounds {
   static constexpr std::size_t least_rounds_per_slice = 5;
 
  public:
-  SharedRounds(Context& context, Scheduler& scheduler, std::vector<Coroutine>& coroutines)
-      : context_(context), scheduler_(scheduler), steps_(context.steps("branches")) {
+  SharedRounds(Context& context, Scheduler& scheduler, KnownPoints& known, std::vector<Coroutine>& coroutines)
+      : context_(context), scheduler_(scheduler), known_(known), steps_(context.steps("branches")) {
     for (Coroutine& coroutine : coroutines) branches_.emplace_back(context.scope(), coroutine);
+    known_.follow(context);
     wake_branches();
   }
 
@@ -52,10 +53,10 @@ class SharedRounds {
   void fill_round() {
     round_.clear();
     owners_.clear();
-    while (open_slice() && !take_points(slice_.branch, context_.slots(), slice_.rounds < rounds_of_slice()))
-      close_slice();
+    room_ = context_.slots();
+    while (open_slice() && !take_points(slice_.branch, slice_.rounds < rounds_of_slice())) close_slice();
     for (const std::size_t k : followers()) {
-      if (round_.size() < context_.slots()) take_points(k, context_.slots() - round_.size(), slice_.is_open);
+      if (room_ > 0) take_points(k, slice_.is_open);
     }
   }
 
@@ -92,19 +93,41 @@ class SharedRounds {
 
   /// This adds a branch's next points to the round, and returns whether it had any. A turn ends with the first
   /// iteration that evaluates a point.
-  bool take_points(std::size_t k, std::size_t room, bool may_begin_turn) {
+  bool take_points(std::size_t k, bool may_begin_turn) {
     ConcurrentBranch& branch = branches_[k];
     std::span<Proposal> proposals;
-    if (branch.is_in_turn()) proposals = branch.propose(room);
+    if (branch.is_in_turn()) proposals = next_unknown_batch(branch);
     if (proposals.empty() && may_begin_turn && std::ranges::count(awake_, k) > 0) {
       branch.begin_turn([this, k] {
         if (run_slice(steps_, k, branches_[k], 1) == 0) std::erase(awake_, k);
       });
-      proposals = branch.propose(room);
+      proposals = next_unknown_batch(branch);
     }
-    std::ranges::move(proposals, std::back_inserter(round_));
+    for (Proposal& proposal : proposals) {
+      const bool takes_slot = known_.status_of(context_.variables(), proposal.x) == KnownPoints::Status::unknown;
+      if (takes_slot && room_ == 0) break;
+      if (takes_slot) --room_;
+      known_.await(context_.variables(), proposal.x);
+      round_.push_back(std::move(proposal));
+    }
     owners_.resize(round_.size(), k);
     return !proposals.empty();
+  }
+
+  /// A batch of known points is answered at once, so that its branch need not sit out the round.
+  std::span<Proposal> next_unknown_batch(ConcurrentBranch& branch) {
+    const auto is_known = [this](const Proposal& proposal) {
+      return known_.status_of(context_.variables(), proposal.x) == KnownPoints::Status::known;
+    };
+    Scope& scope = context_.scope();
+    while (true) {
+      const std::span<Proposal> batch = branch.propose(room_);
+      if (batch.empty() || !std::ranges::all_of(batch, is_known)) return batch;
+      std::vector<Proposal> answered(batch.begin(), batch.end());
+      const std::size_t evaluations = scope.evaluations();
+      scope.submit(answered);
+      branch.receive(answered, scope.evaluations() - evaluations);
+    }
   }
 
   void evaluate_round() {
@@ -120,6 +143,7 @@ class SharedRounds {
       hand_back(known, scope.evaluations() - evaluations);
       throw;
     }
+    known_.end_round();
     credit_gain(before);
     hand_back(known, scope.evaluations() - evaluations);
     if (scope.evaluations() == evaluations) return;
@@ -165,12 +189,14 @@ class SharedRounds {
 
   Context& context_;
   Scheduler& scheduler_;
+  KnownPoints& known_;
   StepList& steps_;
   std::deque<ConcurrentBranch> branches_;
   std::vector<std::size_t> awake_;  ///< A branch whose turn evaluates nothing leaves this list until the slice ends.
   Slice slice_;
   std::vector<Proposal> round_;
   std::vector<std::size_t> owners_;  ///< Each proposal has its branch here. Those of one branch are consecutive.
+  std::size_t room_ = 0;             ///< So many slots of the round are free.
   std::size_t rounds_ = 0;
 };
 
@@ -188,12 +214,12 @@ std::size_t run_slice(StepList& branches, std::size_t branch, Scope& scope, std:
   return spent;
 }
 
-bool share_rounds(Context& context, Scheduler& scheduler) {
+bool share_rounds(Context& context, Scheduler& scheduler, KnownPoints& known) {
   // The threads outlive the step's resets, and serve all the states that a `subspace` keeps of it.
   auto& coroutines = context.persistent_state<std::vector<Coroutine>>();
   if (!coroutines) coroutines = std::make_shared<std::vector<Coroutine>>(context.steps("branches").size());
   const std::size_t before = context.scope().evaluations();
-  SharedRounds(context, scheduler, *coroutines).run();
+  SharedRounds(context, scheduler, known, *coroutines).run();
   return context.scope().evaluations() > before;
 }
 
