@@ -27,6 +27,7 @@ BBOB = Suite("bbob, n = 10", {"suite": "bbob", "dimensions": 10, "instances": "1
 HARDER = [
     Suite("more-wild-nondiff", {"suite": "more-wild-nondiff"}, "1"),
     Suite("bbob-constrained, n = 10", {"suite": "bbob-constrained", "dimensions": 10, "instances": 1}, "1"),
+    Suite("bbob-mixint, n = 10", {"suite": "bbob-mixint", "dimensions": 10, "instances": 1}, "1"),
     Suite("bbob, n = 100", {"suite": "bbob", "dimensions": 100, "instances": 1}, "1"),
 ]
 

@@ -7,7 +7,8 @@ parameters:
   solver: {default: trust_region, about: The steps that optimize the continuous variables.}
   cma_es: {default: "evaluations > (2 * discrete > n ? 15 : 100) * n", about: "The condition on which CMA-ES takes turns with the portfolio. It pays early where most variables are discrete."}
 pipeline:
-  - once: [limit: {evaluations: 3 * n, steps: [portfolio: [parabolic_sweep: {initial_step: 2.5}, when: {if: slots > 1, steps: axis_search}]]}]
+  - once: [when: {if: 2 * n > slots, steps: [limit: {evaluations: 3 * n, steps: [  # Fewer variables would leave slots idle.
+      portfolio: [parabolic_sweep: {initial_step: 2.5}, when: {if: slots > 1, steps: axis_search}, when: {if: slots > 1 && n <= 40, steps: trust_region}]]}]}]
   - portfolio:
       - parabolic_sweep
       - when: {if: discrete < n, steps: [continuous_variables, subspace: {state: keep, budget: 1, steps: $solver}]}

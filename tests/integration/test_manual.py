@@ -63,10 +63,10 @@ def test_optimizing_a_simulator(installed, tmp_path):
 def test_answering_by_hand(installed, tmp_path):
     follow(installed, "ask-tell.md")
     monday, tuesday = ({row["id"] for row in rows_of(tmp_path / name)} for name in ("monday.csv", "tuesday.csv"))
-    assert (len(monday), len(tuesday), monday & tuesday) == (3, 2, set())
-    # The second round is the sweep over the other catalysts, at the best temperature so far.
+    assert (len(monday), len(tuesday), monday & tuesday) == (3, 6, set())
+    # The second round fills the slots, and has the sweep over the other catalysts, at the best temperature so far.
     swept = {(row["temperature"], row["catalyst"]) for row in rows_of(tmp_path / "tuesday.csv")}
-    assert swept == {("50", "Pt"), ("50", "Ni")}
+    assert swept > {("50", "Pt"), ("50", "Ni")}
     assert list(rows_of(tmp_path / "monday.csv")[0]) == ["id", "temperature", "catalyst"]
 
 

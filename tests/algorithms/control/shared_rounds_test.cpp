@@ -34,6 +34,23 @@ static void add_endless(Lab& lab, const std::shared_ptr<int>& token) {
   });
 }
 
+/// Each counter walks up the whole numbers, and proposes its last point again before each new one.
+BOOST_AUTO_TEST_CASE(known_points_of_a_granular_variable_take_no_slot) {
+  for (const double first : {1000, 2000}) {
+    add_solver(fmt::format("from{}", first), [next = std::make_shared<double>(first)](Context& context) {
+      context.evaluate({*next});
+      context.evaluate_batch({{*next + 0.2}, {*next + 1}, {*next + 0.9}, {*next + 2}});
+      *next += 2;
+      return context.progress();
+    });
+  }
+  Problem problem = problem_of({{.granularity = 1}}, {0}, flat);
+  problem.slots = 4;
+  const Trial trial = run("portfolio: [from1000, from2000]", problem, 403);
+  BOOST_TEST(trial.evaluations == 403U);
+  BOOST_TEST(trial.rounds == 102U);
+}
+
 BOOST_AUTO_TEST_CASE(branches_of_single_points_fill_the_rounds_together) {
   add_drawer(*this, "one", 1);
   const Trial trial = run("portfolio: [one, one, one, one]", line_with_slots(4), 401);
