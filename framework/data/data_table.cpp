@@ -21,6 +21,11 @@ Vector column_of(const std::vector<Vector>& rows, std::size_t column) {
   return values;
 }
 
+/// An empty cell has no place among the sorted words.
+double place_among(const std::vector<std::string>& words, const std::string& cell) {
+  return cell.empty() ? not_a_number : static_cast<double>(std::ranges::lower_bound(words, cell) - words.begin());
+}
+
 /// Reads a table in several passes: it surveys the cells, chooses the columns, finds the summaries and takes the
 /// values.
 class TableParser {
@@ -40,12 +45,46 @@ class TableParser {
     const DecimalMark mark = request_.decimal ? *request_.decimal : decimal_mark(columns);
     if (request_.inputs.empty()) pass_over_counters(columns, mark);
     for (std::size_t k = 0; k + 1 < columns.size(); ++k) table_.inputs.push_back(names_[columns[k]]);
-    read_values(columns, mark,
-                request_.all_rows ? std::set<std::size_t>() : lines_of_summaries(rows_, columns, mark, table_.remarks));
+    std::vector<std::size_t> numeric = columns;
+    std::erase_if(numeric, [this](std::size_t column) { return has_words(column); });
+    const std::set<std::size_t> summaries =
+        request_.all_rows ? std::set<std::size_t>() : lines_of_summaries(rows_, numeric, mark, table_.remarks);
+    for (std::size_t k = 0; k + 1 < columns.size(); ++k) {
+      if (has_words(columns[k])) table_.words[k] = words_in(columns[k], summaries);
+    }
+    read_values(columns, mark, summaries);
     return std::move(table_);
   }
 
  private:
+  /// Only an input that the request names can be such a column.
+  bool has_words(std::size_t column) const {
+    return !is_output(names_[column]) && surveys_[column].numbers == 0 && surveys_[column].texts > 0;
+  }
+
+  /// The words are sorted and shown, so that a misspelt one stands out. Even "NA" is a word, since it may be sodium.
+  std::vector<std::string> words_in(std::size_t column, const std::set<std::size_t>& summaries) {
+    constexpr std::size_t most_shown = 20;
+    std::set<std::string> distinct;
+    std::size_t cells = 0;
+    rows_.for_each([&](const Record& row) {
+      if (summaries.contains(row.line) || row.cells[column].empty()) return;
+      distinct.insert(row.cells[column]);
+      ++cells;
+    });
+    const std::string name = quote(names_[column]);
+    if (2 * distinct.size() > cells) {
+      throw InputError(rows_.place_of_header(),
+                       fmt::format("column {}: expected numbers, or words that recur, but found {} in {}", name,
+                                   counted(distinct.size(), "different word"), counted(cells, "row")));
+    }
+    std::vector<std::string> words(distinct.begin(), distinct.end());
+    const auto shown = std::span(words).first(std::min(words.size(), most_shown));
+    table_.remarks.push_back(fmt::format("the input {} has {}: {}{}", name, counted(words.size(), "word"),
+                                         fmt::join(shown, ", "), words.size() > most_shown ? ", ..." : ""));
+    return words;
+  }
+
   /// Removes the columns that only number the rows. A column is judged on the rows in which it has a number, less a
   /// last one that may be a total.
   void pass_over_counters(std::vector<std::size_t>& columns, DecimalMark mark) {
@@ -117,8 +156,9 @@ class TableParser {
       if (!name.empty() && surveys_[column].is_numeric()) {
         columns.push_back(column_named(name));
       } else if (!name.empty()) {
-        table_.remarks.push_back(fmt::format("passed over the column {}, which has {}", quote(name),
-                                             surveys_[column].number ? "far more text than numbers" : "no number"));
+        table_.remarks.push_back(
+            fmt::format("passed over the column {}, which has {}", quote(name),
+                        surveys_[column].number ? "far more text than numbers" : "no number; --inputs can name it"));
       } else if (surveys_[column].number) {
         table_.remarks.push_back(fmt::format("passed over column {}, which has no name", column + 1));
       }
@@ -143,7 +183,11 @@ class TableParser {
     rows_.for_each([&](const Record& row) {
       if (summaries.contains(row.line)) return;
       Vector values;
-      for (const std::size_t column : columns) values.push_back(value_in(row, column, mark));
+      for (const std::size_t column : columns) {
+        const auto words = table_.words.find(values.size());
+        values.push_back(words == table_.words.end() ? value_in(row, column, mark)
+                                                     : place_among(words->second, row.cells[column]));
+      }
       const double output = values.back();
       values.pop_back();
       const bool has_inputs = std::ranges::all_of(values, [](double value) { return std::isfinite(value); });

@@ -34,6 +34,30 @@ BOOST_AUTO_TEST_CASE(the_check_values_of_the_given_data) {
   expect("src: {holdout: 0.25}", "q2_holdout", {0.9545569719});
 }
 
+/// The words add 0, 2 and 1, whose variance is 2/3. The other input adds -1 or 1, so the words explain 2/5.
+BOOST_AUTO_TEST_CASE(a_column_of_words_is_an_input_if_it_is_named) {
+  std::string table = "label,metal,sign,y\n";
+  for (std::size_t row = 0; row < 60; ++row) {
+    const double sign = row % 2 == 0 ? -1 : 1;
+    table += fmt::format("r{},{},{},{}\n", row, std::array{"red gold", "Na", "Cu"}.at(row % 3), sign,
+                         std::array{0, 2, 1}.at(row % 3) + sign);
+  }
+  write("t.csv", table + "last,,1,7\n");
+  const Words command{"analyze", "t.csv", "--output", "y", "--method", "correlation_ratio"};
+  const auto naming = [&](const std::string& inputs) {
+    Words all = command;
+    all.insert(all.end(), {"--inputs", inputs});
+    return all;
+  };
+  const Ended named = sonde(naming("metal,sign"));
+  BOOST_TEST(near(values_in(named.out, "first_raw"), {0.4, 0.6}, 1e-12));
+  BOOST_TEST(contains(named.err, "the input 'metal' has 3 words: Cu, Na, red gold"));
+  BOOST_TEST(contains(named.err, "dropped 1 of 61 rows"));
+  BOOST_TEST(contains(sonde(command).err, "passed over the column 'metal', which has no number; --inputs can name it"));
+  BOOST_TEST(
+      contains(refusal_of(naming("label,sign")), "t.csv:1: column 'label': expected numbers, or words that recur"));
+}
+
 BOOST_AUTO_TEST_CASE(a_spreadsheets_file_in_utf16_gives_the_same_table) {
   std::string text = "Essais de l'\xE9t\xE9;;;;\r\n;;;;\r\n";
   for (const char c : read_file(source_path("tests/data/given-data.csv"))) {
