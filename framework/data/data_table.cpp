@@ -65,11 +65,11 @@ class TableParser {
   /// The words are sorted and shown, so that a misspelt one stands out. Even "NA" is a word, since it may be sodium.
   std::vector<std::string> words_in(std::size_t column, const std::set<std::size_t>& summaries) {
     constexpr std::size_t most_shown = 20;
-    std::set<std::string> distinct;
+    std::map<std::string, std::vector<std::size_t>> distinct;  // Each word has its lines.
     std::size_t cells = 0;
     rows_.for_each([&](const Record& row) {
       if (summaries.contains(row.line) || row.cells[column].empty()) return;
-      distinct.insert(row.cells[column]);
+      distinct[row.cells[column]].push_back(row.line);
       ++cells;
     });
     const std::string name = quote(names_[column]);
@@ -78,10 +78,17 @@ class TableParser {
                        fmt::format("column {}: expected numbers, or words that recur, but found {} in {}", name,
                                    counted(distinct.size(), "different word"), counted(cells, "row")));
     }
-    std::vector<std::string> words(distinct.begin(), distinct.end());
+    std::vector<std::string> words;
+    words.reserve(distinct.size());
+    for (const auto& [word, lines] : distinct) words.push_back(word);
     const auto shown = std::span(words).first(std::min(words.size(), most_shown));
     table_.remarks.push_back(fmt::format("the input {} has {}: {}{}", name, counted(words.size(), "word"),
                                          fmt::join(shown, ", "), words.size() > most_shown ? ", ..." : ""));
+    const auto rare = std::ranges::find_if(distinct, [](const auto& entry) { return entry.second.size() == 1; });
+    if (rare != distinct.end()) {
+      table_.remarks.push_back(fmt::format("warning: only line {} has the word {} under {}; is it misspelt?",
+                                           rare->second.front(), quote(rare->first), name));
+    }
     return words;
   }
 

@@ -53,6 +53,9 @@ BOOST_AUTO_TEST_CASE(a_column_of_words_is_an_input_if_it_is_named) {
   BOOST_TEST(near(values_in(named.out, "first_raw"), {0.4, 0.6}, 1e-12));
   BOOST_TEST(contains(named.err, "the input 'metal' has 3 words: Cu, Na, red gold"));
   BOOST_TEST(contains(named.err, "dropped 1 of 61 rows"));
+  BOOST_TEST(!contains(named.err, "misspelt"));
+  write("t.csv", table + "last,cu,1,7\n");
+  BOOST_TEST(contains(sonde(naming("metal")).err, "warning: only line 62 has the word 'cu' under 'metal'"));
   BOOST_TEST(contains(sonde(command).err, "passed over the column 'metal', which has no number; --inputs can name it"));
   BOOST_TEST(
       contains(refusal_of(naming("label,sign")), "t.csv:1: column 'label': expected numbers, or words that recur"));
