@@ -21,9 +21,11 @@ Vector column_of(const std::vector<Vector>& rows, std::size_t column) {
   return values;
 }
 
-/// An empty cell has no place among the sorted words.
+/// A cell with a mark for missing values reads as "NaN" by now. Any other text is a word, since "Na" may be sodium.
+bool is_word(const std::string& cell) { return !cell.empty() && cell != "NaN"; }
+
 double place_among(const std::vector<std::string>& words, const std::string& cell) {
-  return cell.empty() ? not_a_number : static_cast<double>(std::ranges::lower_bound(words, cell) - words.begin());
+  return is_word(cell) ? static_cast<double>(std::ranges::lower_bound(words, cell) - words.begin()) : not_a_number;
 }
 
 /// Reads a table in several passes: it surveys the cells, chooses the columns, finds the summaries and takes the
@@ -47,8 +49,11 @@ class TableParser {
     for (std::size_t k = 0; k + 1 < columns.size(); ++k) table_.inputs.push_back(names_[columns[k]]);
     std::vector<std::size_t> numeric = columns;
     std::erase_if(numeric, [this](std::size_t column) { return has_words(column); });
-    const std::set<std::size_t> summaries =
+    std::set<std::size_t> summaries =
         request_.all_rows ? std::set<std::size_t>() : lines_of_summaries(rows_, numeric, mark, table_.remarks);
+    for (std::size_t k = 0; k + 1 < columns.size(); ++k) {
+      if (has_words(columns[k]) && !request_.all_rows) pass_over_totals(columns[k], summaries);
+    }
     for (std::size_t k = 0; k + 1 < columns.size(); ++k) {
       if (has_words(columns[k])) table_.words[k] = words_in(columns[k], summaries);
     }
@@ -59,16 +64,29 @@ class TableParser {
  private:
   /// Only an input that the request names can be such a column.
   bool has_words(std::size_t column) const {
-    return !is_output(names_[column]) && surveys_[column].numbers == 0 && surveys_[column].texts > 0;
+    return !is_output(names_[column]) && !surveys_[column].is_numeric() && surveys_[column].texts > 0;
   }
 
-  /// The words are sorted and shown, so that a misspelt one stands out. Even "NA" is a word, since it may be sodium.
+  /// A label such as "Total" is no word of its column, unless it recurs like one.
+  void pass_over_totals(std::size_t column, std::set<std::size_t>& summaries) {
+    std::map<std::string, std::vector<std::size_t>> labels;
+    rows_.for_each([&](const Record& row) {
+      if (has_label_of_summary({.cells = {row.cells[column]}})) labels[row.cells[column]].push_back(row.line);
+    });
+    for (const auto& [label, lines] : labels) {
+      if (lines.size() == 1 && summaries.insert(lines[0]).second)
+        table_.remarks.push_back(
+            fmt::format("passed over line {}, which has the label of a summary in place of a word", lines[0]));
+    }
+  }
+
+  /// The words are sorted and shown, so that a misspelt one stands out.
   std::vector<std::string> words_in(std::size_t column, const std::set<std::size_t>& summaries) {
     constexpr std::size_t most_shown = 20;
     std::map<std::string, std::vector<std::size_t>> distinct;  // Each word has its lines.
     std::size_t cells = 0;
     rows_.for_each([&](const Record& row) {
-      if (summaries.contains(row.line) || row.cells[column].empty()) return;
+      if (summaries.contains(row.line) || !is_word(row.cells[column])) return;
       distinct[row.cells[column]].push_back(row.line);
       ++cells;
     });
@@ -171,8 +189,9 @@ class TableParser {
       }
     }
     if (columns.empty()) {
-      throw InputError(rows_.place_of_header(),
-                       "too few rows or columns: found no input with numbers under this header");
+      throw InputError(
+          rows_.place_of_header(),
+          "too few rows or columns: found no input with numbers under this header; --inputs can name columns of words");
     }
     return columns;
   }
@@ -180,7 +199,9 @@ class TableParser {
   DecimalMark decimal_mark(const std::vector<std::size_t>& columns) const {
     std::vector<ColumnSurvey> chosen;
     chosen.reserve(columns.size());
-    for (const std::size_t column : columns) chosen.push_back(surveys_[column]);
+    for (const std::size_t column : columns) {
+      if (!has_words(column)) chosen.push_back(surveys_[column]);
+    }
     return decimal_mark_of(chosen, rows_.separator(), rows_.file(), "add --decimal point or --decimal comma");
   }
 

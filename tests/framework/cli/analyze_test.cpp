@@ -54,6 +54,12 @@ BOOST_AUTO_TEST_CASE(a_column_of_words_is_an_input_if_it_is_named) {
   BOOST_TEST(contains(named.err, "the input 'metal' has 3 words: Cu, Na, red gold"));
   BOOST_TEST(contains(named.err, "dropped 1 of 61 rows"));
   BOOST_TEST(!contains(named.err, "misspelt"));
+  write("t.csv", table + "a,?,1,7\nb,?,1,9\nc,Total,3,99\n");
+  Words with_mark = naming("metal,sign");
+  with_mark.insert(with_mark.end(), {"--missing", "?"});
+  BOOST_TEST(near(values_in(output_of(with_mark), "first_raw"), {0.4, 0.6}, 1e-12));
+  write("t.csv", table + "a,316,1,2\nb,316,-1,0\n");
+  BOOST_TEST(contains(sonde(naming("metal")).err, "4 words: 316, Cu, Na, red gold"));
   write("t.csv", table + "last,cu,1,7\n");
   BOOST_TEST(contains(sonde(naming("metal")).err, "warning: only line 62 has the word 'cu' under 'metal'"));
   BOOST_TEST(contains(sonde(command).err, "passed over the column 'metal', which has no number; --inputs can name it"));
