@@ -20,4 +20,5 @@ pipeline:
       - when: {if: n <= 40, steps: [trust_region]}
       - mads
       - restart: [parabolic_sweep: {min_step: 0.05}]
+      - when: {if: slots > 1, steps: [uniform: {points: 2 * slots}]}  # It fills the rounds once the others propose known points.
   - when: {if: $cma_es, steps: [limit: {evaluations: "max(n + 1, slots)", steps: [restart: [cma_es: {min_step: 1e-5}]]}]}

@@ -135,6 +135,16 @@ BOOST_AUTO_TEST_CASE(auto_keeps_eight_slots_busy) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(auto_keeps_its_slots_busy_on_a_small_grid_long_after_the_optimum) {
+  const Trial trial = run(
+      "auto",
+      written("{variables: [{name: t, lower: 0, upper: 90, granularity: 5}, {name: p, type: integer, lower: 1, "
+              "upper: 6}, {name: c, values: [a, b, d]}], objective: (t - 30)^2 + (p - 2)^2 + (c == a), parallel: 16}"),
+      128);
+  BOOST_TEST(trial.best() == 0);
+  BOOST_TEST(trial.rounds <= 16U);
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 
 }  // namespace sonde::testing
