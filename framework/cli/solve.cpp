@@ -24,7 +24,10 @@ bool print_answer(const Study& study, const RunResult& result, const Vector& out
     if (answer.violation > 0) std::cout << fmt::format("violation: {}\n", yaml_number(answer.violation));
     std::cout << fmt::format("objective: {}\n", yaml_number(result.objective_of(answer)));
   } else if (result.trace.size() > 1) {
-    std::cerr << "the answer had a value only by the noise's doing\n";
+    const bool has_noise = study.problems.front().noise || study.problems.front().noisy;
+    std::cerr << (has_noise
+                      ? "the answer had a value only by the noise's doing\n"
+                      : "no point is feasible, and the squares of the violations overflow; scale the constraints\n");
   } else {
     std::cerr << "no point has a value, so there is no best one\n";
     return false;

@@ -7,6 +7,7 @@
 
 #include "framework/core/base/digest.hpp"
 #include "framework/study/file/packed_trace.hpp"
+#include "framework/study/store/answer_log.hpp"
 #include "framework/study/store/directory_lock.hpp"
 #include "framework/study/store/store_format.hpp"
 #include "framework/study/store/table_copier.hpp"
@@ -207,6 +208,7 @@ Merged merge_into(const std::vector<fs::path>& directories, const fs::path& out)
   Database database(store_file(out), true);
   const bool blank = is_blank_store(database);
   database.require_intact();
+  if (blank) AnswerLog(database.file()).clear();
   Merged merged;
   database.transaction([&] {
     blank ? create_tables(database) : migrate(database);

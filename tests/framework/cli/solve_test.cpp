@@ -58,6 +58,14 @@ BOOST_AUTO_TEST_CASE(the_worked_example_ends_feasible_from_either_file) {
   }
 }
 
+BOOST_AUTO_TEST_CASE(a_violation_that_overflows_is_not_blamed_on_noise) {
+  write("huge.yaml",
+        "{dimension: 1, lower: 0, upper: 9, objective: -x1, constraints: [1e160 * (x1 + 1) <= 2], budget: 60}");
+  const Ended ended = sonde({"solve", "huge.yaml"});
+  BOOST_TEST(ended.status == 1);
+  BOOST_TEST(contains(ended.err, "the squares of the violations overflow"), ended.err);
+}
+
 BOOST_AUTO_TEST_SUITE_END()
 
 }  // namespace sonde::testing
