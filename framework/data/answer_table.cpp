@@ -15,7 +15,7 @@ std::optional<Reply> reply_in(const ResultTable& table, const Record& row, const
                               const Problem& problem) {
   const Simulation& simulation = *problem.simulation;
   const auto failure = [&] { return Reply{simulation.read("").outputs, "it was told as failed"}; };
-  const std::string doubt = table.doubt_about(row, problem.variables);
+  const std::string doubt = table.doubt_about(row);
   if (!doubt.empty()) return says_failed(doubt) ? std::optional(failure()) : std::nullopt;
   std::vector<std::string> fields;
   std::string missing;
@@ -83,6 +83,7 @@ std::vector<ToldAnswer> parse_answers(std::string_view text, const std::string& 
     if (!problem.variables.is_unordered(i)) numeric.push_back(inputs.back());
   }
   table.settle_decimal_mark(decimal, numeric, "add --decimal point or --decimal comma");
+  table.find_statuses(inputs, outputs);
 
   std::vector<ToldAnswer> answers;
   for (const Record& row : table.rows()) {

@@ -34,6 +34,7 @@ class EarlierReader {
       outputs_.push_back(column_of_output(k < own - problem.responses ? k : k + problem.outputs() - own));
     numeric.insert(numeric.end(), outputs_.begin(), outputs_.end());
     table_.settle_decimal_mark(decimal, numeric, "write 'earlier: {file: ..., decimal: point}', or comma");
+    table_.find_statuses(inputs_, outputs_);
     if (!problem.simulation) formulas_ = problem.open(Random(1));
   }
 
@@ -92,7 +93,7 @@ class EarlierReader {
 
   void read_outputs(const Record& record, EarlierRow& row) const {
     Vector& outputs = row.result.outputs = Vector(outputs_.size(), not_a_number);
-    const std::string doubt = table_.doubt_about(record, problem_.variables);
+    const std::string doubt = table_.doubt_about(record);
     row.has_failed = says_failed(doubt) || std::ranges::any_of(outputs_, [&](std::size_t column) {
                        return column != ResultTable::absent && says_failed(record.cells[column]);
                      });

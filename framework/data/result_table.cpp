@@ -70,11 +70,26 @@ std::optional<double> ResultTable::number(const std::string& cell) const {
   return cell.ends_with('%') ? std::nullopt : cell_value(cell, mark_);
 }
 
-std::string ResultTable::doubt_about(const Record& row, const Variables& variables) const {
+void ResultTable::find_statuses(const std::vector<std::size_t>& inputs, const std::vector<std::size_t>& outputs) {
   for (const char* name : {"status", "state"}) {
-    const std::size_t place = find_column(name);
-    if (place == absent || std::ranges::count(variables.names(), upper_case(name), upper_case) > 0) continue;
-    const std::string& cell = row.cells[place];
+    const std::size_t column = find_column(name);
+    if (column == absent || std::ranges::count(inputs, column) + std::ranges::count(outputs, column) > 0) continue;
+    statuses_.push_back(column);
+    double first = not_a_number;
+    for (const Record& row : rows_) {
+      const double code = cell_value(row.cells[column], mark_).value_or(not_a_number);
+      if (std::isnan(first)) first = code;
+      if (std::isnan(code) || code == first) continue;
+      throw InputError(place_of(row), fmt::format("the column {} has both {} and {}, and either may mean success; "
+                                                  "write 'ok' and 'failed', or rename the column",
+                                                  quote(names()[column]), first, code));
+    }
+  }
+}
+
+std::string ResultTable::doubt_about(const Record& row) const {
+  for (const std::size_t column : statuses_) {
+    const std::string& cell = row.cells[column];
     const bool is_complete =
         is_one_of(upper_case(cell), "OK DONE COMPLETE COMPLETED SUCCESS SUCCEEDED SUCCESSFUL FINISHED CONVERGED VALID");
     if (!is_complete && !cell_value(cell, mark_)) return cell;

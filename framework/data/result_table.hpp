@@ -34,14 +34,19 @@ class ResultTable {
   /// 85%, which may mean 85 or 0.85.
   std::optional<double> number(const std::string& cell) const;
 
-  /// This gives what a column `status` or `state` says of a row, unless it says that the row is complete.
-  std::string doubt_about(const Record& row, const Variables& variables) const;
+  /// Finds the columns `status` and `state`, unless they are among the given ones. Codes that differ there are
+  /// refused, since 0 means success to some programs and failure to others.
+  void find_statuses(const std::vector<std::size_t>& inputs, const std::vector<std::size_t>& outputs);
+
+  /// This gives what those columns say of a row, unless they say that the row is complete.
+  std::string doubt_about(const Record& row) const;
   DecimalMark decimal_mark() const { return mark_; }
 
  private:
   std::string file_;
   Header header_;
   std::vector<Record> rows_;
+  std::vector<std::size_t> statuses_;
   DecimalMark mark_ = DecimalMark::point;
 };
 

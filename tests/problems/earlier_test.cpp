@@ -119,13 +119,14 @@ BOOST_AUTO_TEST_CASE(a_row_whose_status_is_not_complete_is_no_result) {
 
 BOOST_AUTO_TEST_CASE(a_table_that_does_not_fit_is_refused) {
   script("sim", prints_ellipse);
-  for (const auto& [table, cause] :
-       std::map<std::string, std::string>{{"a,b,price\n1,1,1\n", "old.csv:1: expected a column named 'cost'"},
-                                          {"a,cost\n1,1\n", "old.csv:1: expected a column named 'b'"},
-                                          {"a,b,cost\n1,1,1,5\n", "old.csv:2: expected 3 cells"},
-                                          {"a;b;cost\n1;1;1,500\n", "ambiguous"},
-                                          {"a,b,cost\n9,1,1\n", "no earlier result is usable"},
-                                          {"a,b,cost\n", "no row"}}) {
+  for (const auto& [table, cause] : std::map<std::string, std::string>{
+           {"a,b,price\n1,1,1\n", "old.csv:1: expected a column named 'cost'"},
+           {"a,cost\n1,1\n", "old.csv:1: expected a column named 'b'"},
+           {"a,b,cost\n1,1,1,5\n", "old.csv:2: expected 3 cells"},
+           {"a;b;cost\n1;1;1,500\n", "ambiguous"},
+           {"a,b,cost\n9,1,1\n", "no earlier result is usable"},
+           {"a,b,cost,status\n1,1,5,0\n2,2,0,137\n", "old.csv:3: the column 'status' has both 0 and 137"},
+           {"a,b,cost\n", "no row"}}) {
     write("old.csv", table);
     const Ended ended = solve(plane_with("earlier: old.csv"));
     BOOST_TEST(ended.status == 2);
