@@ -88,7 +88,12 @@ class TreeBuilder final : public YAML::EventHandler {
     if (YAML::IsNullString(value)) return OnNull(mark, anchor);
     begin_value(mark, tag == "!");
     // yaml-cpp writes the escapes \_ and \N as single bytes of Latin-1.
-    finish({.shape = Tree::Shape::scalar, .where = at(mark), .scalar = tag == "!" ? as_utf8(value) : value}, anchor);
+    const bool is_quoted = tag == "!";
+    finish({.shape = Tree::Shape::scalar,
+            .where = at(mark),
+            .scalar = is_quoted ? as_utf8(value) : value,
+            .is_quoted = is_quoted},
+           anchor);
   }
 
   void OnAlias(const YAML::Mark& mark, YAML::anchor_t anchor) override {

@@ -3,6 +3,7 @@
 #include "framework/core/base/expression.hpp"
 #include "framework/core/problem/output_names.hpp"
 #include "problems/user/formula_outputs.hpp"
+#include "problems/user/word_tests.hpp"
 
 namespace sonde {
 
@@ -16,7 +17,8 @@ KnownConstraints add_known_constraints(const Tree& definition, Problem& problem)
   problem.output_names.assign(names.begin() + static_cast<std::ptrdiff_t>(problem.dimension()), names.end());
   KnownConstraints known{.open = [formulas, names] { return compile_outputs(formulas, names); }};
   for (const auto& [formula, name, role] : formulas) {
-    const Expression compiled(formula.text(), names, formula.where, formula.key);
+    const Expression compiled = showing_words(
+        problem.variables, [&, &text = formula] { return Expression(text.text(), names, text.where, text.key); });
     // Hardly any point meets an equality, so one that barred would keep the solvers from ever seeing an objective.
     bool bars = role != Role::equality;
     for (std::size_t k = problem.dimension(); k < names.size(); ++k) bars = bars && !compiled.uses(k);

@@ -11,21 +11,24 @@ namespace {
 
 bool is_finite_number(const Tree& value) { return std::isfinite(parse_real(value.scalar).value_or(not_a_number)); }
 
+/// A part such as 0603, or a version such as "3.10", would reach the simulator as another text.
+bool looks_like_label(const Tree& value) {
+  const std::string& text = value.scalar;
+  const bool is_padded = text.size() > 1 && text[0] == '0' && std::isdigit(static_cast<unsigned char>(text[1])) != 0;
+  return is_finite_number(value) && (is_padded || (value.is_quoted && text != fmt::to_string(value.number())));
+}
+
 /// Numbers are ordered and words are not. A list with both is more often a slip than meant, so it must say which it is.
 bool is_ordered(const Tree& item, const std::string& name) {
   const std::vector<Tree>& values = item.at("values").children;
   const auto word = std::ranges::find_if_not(values, is_finite_number);
   const Tree* ordered = item.find("ordered");
   if (ordered != nullptr && !ordered->flag()) return false;
-  const auto padded = std::ranges::find_if(values, [](const Tree& value) {
-    return value.scalar.size() > 1 && value.scalar[0] == '0' &&
-           std::isdigit(static_cast<unsigned char>(value.scalar[1])) != 0;
-  });
-  if (word == values.end() && ordered == nullptr && padded != values.end()) {
-    throw InputError(padded->where,
-                     fmt::format("variable {}: as a number, {} would lose its first 0; add 'ordered: false' "
-                                 "to keep the values as words, or 'ordered: true'",
-                                 name, quote(padded->scalar)));
+  const auto label = std::ranges::find_if(values, looks_like_label);
+  if (word == values.end() && ordered == nullptr && label != values.end()) {
+    throw InputError(label->where, fmt::format("variable {}: as a number, {} would become {}; add 'ordered: false' "
+                                               "to keep the values as words, or 'ordered: true'",
+                                               name, quote(label->scalar), label->number()));
   }
   if (word == values.end()) return true;
   if (ordered != nullptr) {

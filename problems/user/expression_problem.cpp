@@ -37,7 +37,8 @@ Problem with_outputs(Problem problem, const Tree& objective, const Tree& constra
   problem.open = [outputs, names = problem.variables.names()](const Random& /*noise*/) {
     return compile_outputs(outputs, names);
   };
-  problem.open(Random(1));  // Compiling once reports mistakes before any run.
+  // Compiling once reports mistakes before any run.
+  showing_words(problem.variables, [&] { return problem.open(Random(1)); });
   return problem;
 }
 

@@ -19,9 +19,11 @@ std::vector<FormulaOutput> read_constraint_formulas(const Tree& definition, cons
     for (const Tree& written : definition.at(key).items()) {
       const Tree constraint = with_places_for_words(written, problem.variables);
       const std::vector<std::string> parts =
-          role == Role::equality
-              ? std::vector{equality_expression(constraint, names)}
-              : constraint_expressions(constraint, names, problem.equality_tolerance, problem.tolerance);
+          showing_words(problem.variables, [&, is_equality = role == Role::equality] {
+            return is_equality
+                       ? std::vector{equality_expression(constraint, names)}
+                       : constraint_expressions(constraint, names, problem.equality_tolerance, problem.tolerance);
+          });
       // A chain of comparisons gives several constraints, whose names must differ.
       for (std::size_t k = 0; k < parts.size(); ++k) {
         outputs.push_back({Tree::of_scalar(key, parts[k], written.where),

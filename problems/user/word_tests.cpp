@@ -17,8 +17,24 @@ std::string_view after_blanks(std::string_view text) {
   return text.substr(std::min(text.find_first_not_of(" \t\n"), text.size()));
 }
 
+/// Removes a name, a number or any other character from the front.
+std::string_view take_token(std::string_view& text) {
+  const auto name = static_cast<std::size_t>(std::ranges::find_if_not(text, is_of_a_name) - text.begin());
+  const std::string_view token = text.substr(0, std::max<std::size_t>(1, name));
+  text.remove_prefix(token.size());
+  return token;
+}
+
+/// The list is empty for any name but that of a variable with words.
+std::span<const std::string> words_of_variable(std::string_view name, const Variables& variables) {
+  for (const std::size_t i : variables.unordered()) {
+    if (variables.names()[i] == name) return variables.choices(i)->words;
+  }
+  return {};
+}
+
 /// Removes a word from the front: one in quotes, or else the longest of the list, or else a name that is not listed.
-std::string take_word(std::string_view& text, const std::vector<std::string>& words) {
+std::string take_word(std::string_view& text, std::span<const std::string> words) {
   if (const std::size_t close = text.find(text.substr(0, 1), 1);
       (text.starts_with('"') || text.starts_with('\'')) && close != std::string_view::npos) {
     return std::string(std::exchange(text, text.substr(close + 1)).substr(1, close - 1));
@@ -40,17 +56,13 @@ Tree with_places_for_words(Tree formula, const Variables& variables) {
   if (variables.unordered().empty()) return formula;
   std::string rewritten;
   for (std::string_view rest = formula.text(); !rest.empty();) {
-    const auto length = std::max<std::ptrdiff_t>(1, std::ranges::find_if_not(rest, is_of_a_name) - rest.begin());
-    const std::string_view token = rest.substr(0, static_cast<std::size_t>(length));
+    const std::string_view token = take_token(rest);
     const std::size_t last = rewritten.find_last_not_of(" \t\n");
     const bool follows_arithmetic = last != std::string::npos && is_arithmetic(rewritten[last]);
     rewritten += token;
-    rest.remove_prefix(token.size());
-    const auto named =
-        std::ranges::find(variables.unordered(), token, [&](std::size_t i) { return variables.names()[i]; });
-    if (named == variables.unordered().end()) continue;
+    const std::span<const std::string> words = words_of_variable(token, variables);
+    if (words.empty()) continue;
 
-    const std::vector<std::string>& words = variables.choices(*named)->words;
     const std::string_view sign = after_blanks(rest).substr(0, 2);
     rest = after_blanks(after_blanks(rest).substr(sign.size()));
     const std::string word = take_word(rest, words);
@@ -62,11 +74,27 @@ Tree with_places_for_words(Tree formula, const Variables& variables) {
     }
     const auto found = std::ranges::find(words, word);
     if (found == words.end())
-      throw InputError(formula.where, unknown_name("value of " + std::string(token), word, words));
+      throw InputError(formula.where,
+                       unknown_name("value of " + std::string(token), word, {words.begin(), words.end()}));
     rewritten += fmt::format(" {} {}", sign, found - words.begin());
   }
   formula.scalar = std::move(rewritten);
   return formula;
+}
+
+InputError with_words_for_places(const InputError& error, const Variables& variables) {
+  std::string message;
+  for (std::string_view rest = error.what(); !rest.empty();) {
+    const std::string_view token = take_token(rest);
+    message += token;
+    const std::span<const std::string> words = words_of_variable(token, variables);
+    if (words.empty() || !(rest.starts_with(" == ") || rest.starts_with(" != "))) continue;
+    message += std::exchange(rest, rest.substr(4)).substr(0, 4);
+    const std::string_view digits = take_token(rest);
+    const double place = parse_real(digits).value_or(infinity);  // A long quotation may be cut here.
+    message += place < real(words.size()) ? words[to_count(place)] : digits;
+  }
+  return InputError(message);
 }
 
 }  // namespace sonde

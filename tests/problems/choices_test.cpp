@@ -53,11 +53,21 @@ constraints: [a != oak])");
   BOOST_TEST(contains(refusal_of_variable("values: [oak, elm]", "a == aok"), "unknown value of a 'aok'"));
 }
 
+BOOST_AUTO_TEST_CASE(a_mistake_in_a_formula_is_quoted_with_its_words) {
+  for (const std::string rest :
+       {"objective: '(a == elm) + b'", "objective: 1, constraints: ['a == elm ? 1 < 2 : 3']",
+        "command: cat, constraints: ['(a == elm) + b']", "command: cat, equalities: ['(a == elm) + b == 1']"}) {
+    write("p.yaml", "{variables: [{name: a, values: [oak, elm]}], " + rest + "}");
+    BOOST_TEST(contains(refusal_of({"eval", "p.yaml"}), "a == elm"));
+  }
+}
+
 BOOST_AUTO_TEST_CASE(a_doubtful_list_is_refused_with_its_cause) {
   for (const auto& [variable, cause] :
        std::map<std::string, std::string>{{"values: [1, 2, 1O]", "'1O' is a word among numbers"},
                                           {"values: [1, 1.0]", "twice"},
-                                          {"values: ['0603', '1206']", "would lose its first 0"},
+                                          {"values: ['0603', '1206']", "'0603' would become 603"},
+                                          {"values: ['3.9', '3.10']", "'3.10' would become 3.1"},
                                           {"values: []", "a list such as"},
                                           {"values: oak elm", "a list such as"},
                                           {"values: [oak, null]", "in quotes"},

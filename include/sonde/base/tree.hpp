@@ -21,6 +21,7 @@ struct Tree {
   std::string label;  ///< Messages call it this, where the key would not do.
   std::string scalar;
   std::vector<Tree> children;  ///< These are the items of a list or the values of a map, in the file's order.
+  bool is_quoted = false;
 
   static Tree of_scalar(std::string key, std::string value, const Location& where) {
     return {.shape = Shape::scalar,
