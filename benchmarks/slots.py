@@ -45,6 +45,10 @@ class Run:
 def runs_of(sonde: Sonde, suite: Suite, slots: int, budget: int) -> list[Run]:
     problems = [{**suite.entry, "parallel": slots}]
     study = {"problems": problems, "algorithms": ["auto"], "budget": f"{budget} * (n + 1)", "seeds": suite.seeds}
+    return runs_in(sonde, study)
+
+
+def runs_in(sonde: Sonde, study: Mapping[str, object]) -> list[Run]:
     finished = sonde.run(study)
     traces: dict[tuple[str, str], list[tuple[int, float]]] = defaultdict(list)
     for row in sonde.table(finished, "trace"):

@@ -54,7 +54,7 @@ class Portfolio final : public Step {
     const StepList& branches = context.steps("branches");
     if (!scheduler_) scheduler_ = first_scheduler(context);
     const bool has_evaluated =
-        context.slots() > 1 ? share_rounds(context, *scheduler_, known_) : give_slice(context, *scheduler_);
+        context.slots() > 1 ? share_rounds(context, *scheduler_) : give_slice(context, *scheduler_);
     if (has_evaluated) return context.progress();
     const Outcome status = branches.status(context.scope());
     return status.is_finished() ? status : Outcome::finished("no_new_points");
@@ -62,7 +62,6 @@ class Portfolio final : public Step {
 
  private:
   std::optional<Scheduler> scheduler_;
-  KnownPoints known_;
 };
 
 const Registration portfolio_step{StepType{
@@ -84,7 +83,7 @@ const Registration portfolio_step{StepType{
                              "The number of the branch that gets the first slice. By default it is the first."),
         },
     .make = stateful<Portfolio>,
-    .parallel_revision = 3,
+    .parallel_revision = 4,
 }};
 
 }  // namespace

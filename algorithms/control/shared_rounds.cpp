@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <deque>
+#include <unordered_set>
 
 #include "algorithms/control/concurrent_branch.hpp"
+#include "framework/core/base/digest.hpp"
 #include "framework/core/run/idle_limits.hpp"
 
 namespace sonde {
@@ -15,10 +17,9 @@ class SharedRounds {
   static constexpr std::size_t least_rounds_per_slice = 5;
 
  public:
-  SharedRounds(Context& context, Scheduler& scheduler, KnownPoints& known, std::vector<Coroutine>& coroutines)
-      : context_(context), scheduler_(scheduler), known_(known), steps_(context.steps("branches")) {
+  SharedRounds(Context& context, Scheduler& scheduler, std::vector<Coroutine>& coroutines)
+      : context_(context), scheduler_(scheduler), steps_(context.steps("branches")) {
     for (Coroutine& coroutine : coroutines) branches_.emplace_back(context.scope(), coroutine);
-    known_.follow(context);
     wake_branches();
   }
 
@@ -53,6 +54,7 @@ class SharedRounds {
   void fill_round() {
     round_.clear();
     owners_.clear();
+    awaited_.clear();
     room_ = context_.slots();
     while (open_slice() && !take_points(slice_.branch, slice_.rounds < rounds_of_slice())) close_slice();
     for (const std::size_t k : followers()) {
@@ -104,10 +106,12 @@ class SharedRounds {
       proposals = next_unknown_batch(branch);
     }
     for (Proposal& proposal : proposals) {
-      const bool takes_slot = known_.status_of(context_.variables(), proposal.x) == KnownPoints::Status::unknown;
-      if (takes_slot && room_ == 0) break;
-      if (takes_slot) --room_;
-      known_.await(context_.variables(), proposal.x);
+      const std::optional<Vector> x = context_.scope().point_to_evaluate(proposal.x);
+      if (x && (context_.has_fresh_noise() || !awaited_.contains(digest(*x)))) {
+        if (room_ == 0) break;
+        --room_;
+        awaited_.insert(digest(*x));
+      }
       round_.push_back(std::move(proposal));
     }
     owners_.resize(round_.size(), k);
@@ -116,10 +120,8 @@ class SharedRounds {
 
   /// A batch of known points is answered at once, so that its branch need not sit out the round.
   std::span<Proposal> next_unknown_batch(ConcurrentBranch& branch) {
-    const auto is_known = [this](const Proposal& proposal) {
-      return known_.status_of(context_.variables(), proposal.x) == KnownPoints::Status::known;
-    };
     Scope& scope = context_.scope();
+    const auto is_known = [&](const Proposal& proposal) { return !scope.point_to_evaluate(proposal.x); };
     while (true) {
       const std::span<Proposal> batch = branch.propose(room_);
       if (batch.empty() || !std::ranges::all_of(batch, is_known)) return batch;
@@ -143,7 +145,6 @@ class SharedRounds {
       hand_back(known, scope.evaluations() - evaluations);
       throw;
     }
-    known_.end_round();
     credit_gain(before);
     hand_back(known, scope.evaluations() - evaluations);
     if (scope.evaluations() == evaluations) return;
@@ -189,14 +190,14 @@ class SharedRounds {
 
   Context& context_;
   Scheduler& scheduler_;
-  KnownPoints& known_;
   StepList& steps_;
   std::deque<ConcurrentBranch> branches_;
   std::vector<std::size_t> awake_;  ///< A branch whose turn evaluates nothing leaves this list until the slice ends.
   Slice slice_;
   std::vector<Proposal> round_;
   std::vector<std::size_t> owners_;  ///< Each proposal has its branch here. Those of one branch are consecutive.
-  std::size_t room_ = 0;             ///< So many slots of the round are free.
+  std::unordered_set<Digest, Digest::Hash> awaited_;  ///< The round evaluates these points.
+  std::size_t room_ = 0;                              ///< So many slots of the round are free.
   std::size_t rounds_ = 0;
 };
 
@@ -214,12 +215,12 @@ std::size_t run_slice(StepList& branches, std::size_t branch, Scope& scope, std:
   return spent;
 }
 
-bool share_rounds(Context& context, Scheduler& scheduler, KnownPoints& known) {
+bool share_rounds(Context& context, Scheduler& scheduler) {
   // The threads outlive the step's resets, and serve all the states that a `subspace` keeps of it.
   auto& coroutines = context.persistent_state<std::vector<Coroutine>>();
   if (!coroutines) coroutines = std::make_shared<std::vector<Coroutine>>(context.steps("branches").size());
   const std::size_t before = context.scope().evaluations();
-  SharedRounds(context, scheduler, known, *coroutines).run();
+  SharedRounds(context, scheduler, *coroutines).run();
   return context.scope().evaluations() > before;
 }
 

@@ -2,7 +2,6 @@
 
 #include <sonde/step/context.hpp>
 
-#include "algorithms/control/known_points.hpp"
 #include "algorithms/control/scheduler.hpp"
 
 namespace sonde {
@@ -12,6 +11,6 @@ std::size_t run_slice(StepList& branches, std::size_t branch, Scope& scope, std:
 
 /// This is one call of `portfolio` under several slots. In each round, the branch that has the slice takes the slots
 /// that it asks for, and the others fill the rest. It returns whether any branch has evaluated a point.
-bool share_rounds(Context& context, Scheduler& scheduler, KnownPoints& known);
+bool share_rounds(Context& context, Scheduler& scheduler);
 
 }  // namespace sonde

@@ -41,6 +41,7 @@ class SurrogateScope final : public NestedScope {
   std::size_t budget_left() const override { return calls_left_; }
   std::size_t evaluations() const override { return history_.appended(); }
   const Mesh* mesh() const override { return nullptr; }
+  std::optional<Vector> point_to_evaluate(Vector x) override { return x; }
 
   /// A surrogate's point is never the run's answer.
   void recommend(const Recommendation& /*recommendation*/) override {}

@@ -2,6 +2,7 @@ about: For a problem of which nothing is known. It checks the scales and the noi
   A portfolio then follows the solver that gains most. Each parameter but the last is the condition on which one part runs.
 example: "auto: {nelder_mead: 0}"
 parameters:
+  repair: {default: 1, about: "A point that breaks a known constraint moves to one that does not."}
   scales: {default: 1, about: "`learn_scales` mends the units that a huge bound or a tiny start has spoilt."}
   structure: {default: n >= 100 && noisy == 0, about: "`reduce` runs the other parts, in fewer variables where it can."}
   measure_noise: {default: noisy == 0 && ((constraints == 0 && (slots == 1 || n > 12 || evaluations > 2 * n)) || n > 50 || stagnation > 3 * (n + 1)), about: The solvers size their steps by the noise.}
@@ -27,4 +28,4 @@ parameters:
     when: {if: $cma_es, steps: [limit: {evaluations: "slots > 1 ? 24 * slots : n + 1", steps: ipop_cma_es}]}]}
 expects_idle_steps: true
 pipeline:
-  - dispatch: {scales: $scales, structure: $structure, model_descent: $model_descent, solver: $solver}
+  - dispatch: {repair: $repair, scales: $scales, structure: $structure, model_descent: $model_descent, solver: $solver}

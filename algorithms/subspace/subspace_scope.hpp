@@ -27,6 +27,15 @@ class SubspaceScope final : public NestedScope {
     return parent().assess_by_surrogate(subproblem_.embedding().lift(y));
   }
 
+  Vector known_constraints(const Vector& y) override {
+    return parent().known_constraints(subproblem_.embedding().lift(y));
+  }
+
+  std::optional<Vector> point_to_evaluate(Vector y) override {
+    if (!variables().project(y)) return {};
+    return parent().point_to_evaluate(subproblem_.embedding().lift(y));
+  }
+
  private:
   void forward(std::span<Proposal> proposals);
 

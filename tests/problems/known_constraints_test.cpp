@@ -14,7 +14,7 @@ static std::string square_with(const std::string& more) {
 
 BOOST_AUTO_TEST_CASE(a_point_that_breaks_one_costs_no_call_and_solvers_find_the_way_in) {
   script("sim", prints_distance_and_sum);
-  for (const std::string algorithm : {"auto", "mads", "cma_es", "nelder_mead"}) {
+  for (const std::string algorithm : {"{auto: {repair: 0}}", "mads", "cma_es", "nelder_mead"}) {
     BOOST_TEST_INFO_SCOPE(algorithm);
     remove_all(path() / "r");
     remove(path() / "calls");

@@ -25,4 +25,15 @@ Vector KnownOutputs::of_barred(const Vector& x) const {
   return is_barred(problem_, outputs) ? outputs : Vector();
 }
 
+Vector KnownOutputs::barring_constraints(const Vector& x) const {
+  if (count_ == 0) return {};
+  Vector outputs(own_outputs(), not_a_number);
+  insert(x, outputs);
+  Vector barring;
+  for (std::size_t j = 0, place = 1 + problem_.constraints - count_; j < count_; ++j, ++place) {
+    if (problem_.simulation->known.bars[j]) barring.push_back(outputs[place] - problem_.tolerance);
+  }
+  return barring;
+}
+
 }  // namespace sonde

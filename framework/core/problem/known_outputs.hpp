@@ -18,6 +18,9 @@ class KnownOutputs {
   /// This gives the outputs of a point that must not go to the simulator, and is empty for any other.
   Vector of_barred(const Vector& x) const;
 
+  /// This gives the constraints that can bar a point, less the tolerance.
+  Vector barring_constraints(const Vector& x) const;
+
  private:
   const Problem& problem_;
   std::size_t count_;

@@ -148,11 +148,8 @@ std::size_t Gate::points_within_rules() const {
 std::vector<Vector> Gate::take_new_points(std::span<Proposal>& proposals, std::size_t most, Keys& keys) {
   std::vector<Vector> points;
   for (; !proposals.empty() && points.size() < most; proposals = proposals.subspan(1)) {
-    Vector x = proposals.front().x;
-    if (!free_.project(x)) continue;
-    const Digest key = digest(x);
-    const bool is_new = problem_.has_fresh_noise() || (known_number(key) == 0 && keys.insert(key).second);
-    if (is_new && evaluator_.outputs_if_barred(free_.completed(x)).empty()) points.push_back(free_.completed(x));
+    const std::optional<Vector> x = point_to_evaluate(proposals.front().x);
+    if (x && (problem_.has_fresh_noise() || keys.insert(digest(*x)).second)) points.push_back(free_.completed(*x));
   }
   return points;
 }
@@ -290,6 +287,19 @@ std::optional<Assessment> Gate::assess_by_surrogate(Vector x) {
   }
   if (!free_.project(x)) return Assessment{};
   return assess(*problem_.surrogate, surrogate_->reply_to(free_.completed(x)).outputs, negates_);
+}
+
+Vector Gate::known_constraints(const Vector& x) {
+  Vector allowed = x;
+  if (x.size() != variables().size() || !free_.project(allowed)) return {};
+  return evaluator_.barring_constraints(free_.completed(allowed));
+}
+
+std::optional<Vector> Gate::point_to_evaluate(Vector x) {
+  if (x.size() != variables().size()) return x;  // A plugin's scope may not have translated it.
+  const bool is_free =
+      !free_.project(x) || known_number(digest(x)) > 0 || !evaluator_.outputs_if_barred(free_.completed(x)).empty();
+  return is_free ? std::nullopt : std::optional(std::move(x));
 }
 
 void Gate::recommend(const Recommendation& recommendation) {

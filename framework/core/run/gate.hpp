@@ -41,6 +41,8 @@ class Gate final : public Scope {
   const Mesh* mesh() const override { return nullptr; }
   std::optional<Assessment> assess_by_surrogate(Vector x) override;
   std::size_t slots() const override { return problem_.slots; }
+  Vector known_constraints(const Vector& x) override;
+  std::optional<Vector> point_to_evaluate(Vector x) override;
 
   /// This puts the problem's earlier results into the cache and the history, free of charge.
   void take_earlier_results();

@@ -43,6 +43,17 @@ void HeldWords::submit(std::span<Proposal> proposals) {
   follow_history();
 }
 
+Vector HeldWords::known_constraints(const Vector& x) {
+  Vector held = x;
+  give_words(parent(), held);
+  return parent().known_constraints(held);
+}
+
+std::optional<Vector> HeldWords::point_to_evaluate(Vector x) {
+  give_words(parent(), x);
+  return parent().point_to_evaluate(std::move(x));
+}
+
 Point HeldWords::seen(const Point& point) {
   const auto is_held = [&](std::size_t i) { return point.x()[i] == incumbent().x()[i]; };
   if (std::ranges::all_of(parent().variables().unordered(), is_held)) return point;

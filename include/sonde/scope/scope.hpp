@@ -77,6 +77,14 @@ class Scope {
 
   /// This many proposals are evaluated at once, in one round.
   virtual std::size_t slots() const { return 1; }
+
+  /// This computes, free of charge, the constraints that keep a point from the simulator. Each holds where it is at
+  /// most 0. The list is empty if the problem has none.
+  virtual Vector known_constraints(const Vector& /*x*/) { return {}; }
+
+  /// This foresees the point of the whole run that a proposal would have evaluated. It gives nothing if the proposal
+  /// would be answered without an evaluation. Only the filling of rounds relies on it, so an error costs only slots.
+  virtual std::optional<Vector> point_to_evaluate(Vector x) { return x; }
 };
 
 /// A nested scope forwards everything to its parent. A wrapper overrides what it changes.
@@ -97,6 +105,8 @@ class NestedScope : public Scope {
   std::size_t shifts() const override { return parent_.shifts(); }
   Vector move_of_run(Vector move) const override { return parent_.move_of_run(std::move(move)); }
   std::size_t slots() const override { return parent_.slots(); }
+  Vector known_constraints(const Vector& x) override { return parent_.known_constraints(x); }
+  std::optional<Vector> point_to_evaluate(Vector x) override { return parent_.point_to_evaluate(std::move(x)); }
 
  protected:
   Scope& parent() const { return parent_; }

@@ -128,13 +128,13 @@ BOOST_AUTO_TEST_CASE(a_false_claim_an_unsound_number_and_a_reversed_ranking_fail
 }
 
 BOOST_AUTO_TEST_CASE(a_step_that_works_only_under_constraints_passes) {
-  add_step({.name = "repair", .about = "a", .example = "repair"}, [](Context& context) {
+  add_step({.name = "restorer", .about = "a", .example = "restorer"}, [](Context& context) {
     if (context.incumbent().feasible() || context.incumbent().constraints().empty())
       return Outcome::finished("feasible");
     context.evaluate(context.random().normals(context.dimension()));
     return context.progress();
   });
-  BOOST_TEST(failures_of("repair", registry) == "");
+  BOOST_TEST(failures_of("restorer", registry) == "");
 }
 
 BOOST_AUTO_TEST_CASE(a_step_that_only_seems_to_work_fails) {
