@@ -22,30 +22,30 @@ class FeasibilitySearch {
 
   std::optional<Vector> from(const Vector& x, std::size_t iterations) {
     Place place = place_at(x);
-    for (std::size_t iteration = 0; iteration < iterations && !place.is_feasible(); ++iteration) {
-      if (!place.constraints.is_finite()) return {};
+    for (std::size_t iteration = 0; iteration < iterations && !place.is_feasible; ++iteration) {
+      if (place.constraints.empty() || !place.constraints.is_finite()) return {};
       linearize_at(place);
+      choose_margin(place);
       Place next = after_newton_step(place, movable_);
       if (is_rounded_away(place, next)) next = after_newton_step(place, without_granular());
       if (!gains_on(next, place)) next = best_granule_from(place);
       if (!gains_on(next, place)) return {};
       place = std::move(next);
     }
-    return place.is_feasible() ? std::optional(place.x) : std::nullopt;
+    return place.is_feasible ? std::optional(place.x) : std::nullopt;
   }
 
  private:
   struct Place {
     Vector x;
     arma::vec constraints;
-
-    bool is_feasible() const { return !constraints.empty() && arma::all(constraints <= 0); }
+    bool is_feasible;
   };
 
   Place place_at(Vector x) const {
     variables_.project(x);
-    const Vector constraints = scope_.known_constraints(x);
-    return {std::move(x), constraints};
+    const KnownValues known = scope_.known_constraints(x);
+    return {std::move(x), known.values, !known.values.empty() && !known.bar_point};
   }
 
   Place moved_along(const Place& place, std::size_t i, double offset) const {
@@ -69,16 +69,24 @@ class FeasibilitySearch {
     normals_ = gradients.each_row() / slopes_.t();
   }
 
-  /// The step aims a little inside, or rounding would leave every other point just outside.
-  Place after_newton_step(const Place& place, const arma::vec& movable) const {
+  /// Steps aim a little inside, or round-off would leave every other point just outside. A point that is barred though
+  /// all constraints hold has been rounded across one by a deck's format, so it must go further in.
+  void choose_margin(const Place& place) {
     constexpr double relative_margin = 1e-14;
+    constexpr double growth = 10;
+    const double size = arma::norm(arma::vec(place.x) / arma::vec(variables_.scale()));
+    if (margin_ == 0) margin_ = relative_margin * (1 + size);
+    const double depth = -arma::max(place.constraints / slopes_);
+    if (depth >= 0) margin_ = growth * std::max(margin_, depth);
+  }
+
+  Place after_newton_step(const Place& place, const arma::vec& movable) const {
     constexpr int most_halvings = 10;
     const std::size_t n = variables_.size();
-    const double margin = relative_margin * (1 + arma::norm(arma::vec(place.x) / arma::vec(variables_.scale())));
     const FactoredBfgs identity;
     Linearization tangents(variables_, place.x, arma::join_rows(arma::zeros(n), normals_), identity, movable);
     const auto step =
-        arma::conv_to<Vector>::from(tangents.correction(arma::zeros(n), place.constraints / slopes_ + margin));
+        arma::conv_to<Vector>::from(tangents.correction(arma::zeros(n), place.constraints / slopes_ + margin_));
     for (int halvings = 0; halvings < most_halvings; ++halvings) {
       Place next = place_at(displaced(variables_, place.x, step, std::ldexp(1, -halvings)));
       if (gains_on(next, place) || next.x == place.x) return next;
@@ -112,7 +120,7 @@ class FeasibilitySearch {
   /// The violation is measured in distances, so that the units of the constraints do not matter.
   double violation_of(const Place& place) const {
     if (place.constraints.n_elem != slopes_.n_elem || !place.constraints.is_finite()) return infinity;
-    return arma::norm(arma::clamp(place.constraints / slopes_, 0, infinity));
+    return arma::norm(arma::clamp(place.constraints / slopes_ + margin_, 0, infinity));
   }
 
   /// A search that creeps is near a local minimum of the violation, and is given up.
@@ -127,6 +135,7 @@ class FeasibilitySearch {
   arma::uvec granular_;  ///< These are the movable variables that have a granularity.
   arma::mat normals_;
   arma::vec slopes_;
+  double margin_ = 0;
 };
 
 }  // namespace

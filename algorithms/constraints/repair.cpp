@@ -2,14 +2,20 @@
 
 #include <sonde/step/registration.hpp>
 #include <sonde/step/step.hpp>
+#include <sonde/values/sample.hpp>
+#include <sonde/values/sensitivity.hpp>
 
 #include "algorithms/constraints/feasible_neighbour.hpp"
+#include "framework/core/plan/plan.hpp"
 
 namespace sonde {
 namespace {
 
-bool breaks_known_constraint(Scope& scope, const Vector& x) {
-  return std::ranges::any_of(scope.known_constraints(x), [](double value) { return value > 0; });
+/// An analyzer's formulas assume the points of its own design, so it had better lose one than have it moved.
+bool is_of_a_design(const Proposal& proposal) {
+  const StepType* type = proposal.step == nullptr ? nullptr : proposal.step->type;
+  return type != nullptr && type->kind == StepKind::provider &&
+         (type->publishes_a(Sensitivity::kind) || !type->publishes_a(Sample::kind));
 }
 
 class RepairingScope final : public NestedScope {
@@ -20,8 +26,9 @@ class RepairingScope final : public NestedScope {
 
   void submit(std::span<Proposal> proposals) override {
     for (Proposal& proposal : proposals) {
+      if (is_of_a_design(proposal)) continue;
       if (repair(proposal.x)) proposal.placement = Placement::exact;
-      misses_ = breaks_known_constraint(parent(), proposal.x) ? misses_ + 1 : 0;
+      misses_ = known_constraints(proposal.x).bar_point ? misses_ + 1 : 0;
     }
     parent().submit(proposals);
   }
@@ -34,7 +41,7 @@ class RepairingScope final : public NestedScope {
   /// Returns whether it has moved x.
   bool repair(Vector& x) {
     constexpr std::size_t most_misses = 1000;  // The constraints then probably contradict each other.
-    if (misses_ >= most_misses || !breaks_known_constraint(parent(), x)) return false;
+    if (misses_ >= most_misses || !known_constraints(x).bar_point) return false;
     std::optional<Vector> feasible = feasible_neighbour(parent(), x, iterations_);
     if (feasible) x = std::move(*feasible);
     return feasible.has_value();
@@ -51,7 +58,7 @@ class Repair final : public Step {
     RepairingScope scope(context.scope(), context.count("iterations"), misses_);
     if (!std::exchange(has_begun_, true)) {
       Vector start = context.incumbent().x();
-      has_constraints_ = !scope.known_constraints(start).empty();
+      has_constraints_ = !scope.known_constraints(start).values.empty();
       if (scope.repair(start)) context.evaluate(std::move(start), Placement::exact);
     }
     return context.steps().pass(has_constraints_ ? scope : context.scope());
@@ -68,7 +75,7 @@ const Registration repair_step{StepType{
     .kind = StepKind::wrapper,
     .about = "Makes one pass over its steps. It moves each of their points that breaks a known constraint of a "
              "simulator to a nearby point that does not, which takes no call. A point for which it finds none stays "
-             "as it is.",
+             "as it is, and so does one of an analyzer's own design.",
     .example = "repair: [trust_region]",
     .parameters =
         {

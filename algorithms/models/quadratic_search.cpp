@@ -49,15 +49,27 @@ class QuadraticSearch final : public Solver {
     // The slack starts at the most that rounding can move a point. Each infeasible trial widens it.
     arma::vec slack(frames.size());
     for (std::size_t i = 0; i < frames.size(); ++i) slack[i] = stride(context, i, 0) / 2;
-    for (std::size_t tries = context.count("tries"); tries > 0 && has_finite_outputs(centre); --tries) {
+    const auto widened = [&] {
+      return arma::vec(arma::max(2 * slack, least_slack_in_reaches * reach * arma::vec(frames)));
+    };
+    const std::size_t at_once = context.given("at_once") ? context.count("at_once") : 1;
+    for (std::size_t tried = 0; tried < context.count("tries") && has_finite_outputs(centre); tried += at_once) {
       const std::optional<LocalModel> model = LocalModel::through(neighbours(context, frames), frames);
       if (!model) return;
       context.publish(Prediction{*model});
-      const Point trial = context.evaluate(model->minimizer(context.variables(), reach * arma::vec(frames), slack));
+      // In a batch, each reach is tried at the constraints and further inside them.
+      std::vector<Vector> points;
+      for (std::size_t k = 0; k < at_once; ++k) {
+        if (k > 0 && k % 2 == 0) reach *= shrinkage;
+        points.push_back(
+            model->minimizer(context.variables(), reach * arma::vec(frames), k % 2 == 0 ? slack : widened()));
+      }
+      const std::vector<Point> trials = context.evaluate_batch(std::move(points));
+      const Point& trial = *std::ranges::min_element(trials, &Point::better_than);
       const bool is_successful = trial.better_than(centre) || context.improved();
       if (is_successful) return;
       reach *= shrinkage;
-      if (!trial.feasible()) slack = arma::max(2 * slack, least_slack_in_reaches * reach * arma::vec(frames));
+      if (!trial.feasible()) slack = widened();
     }
   }
 
@@ -112,6 +124,9 @@ std::vector<Parameter> quadratic_search_parameters() {
           parameter::whole(
               "tries", "3", between(1, 30),
               "The most trial points in one call. After each failure it fits again, and reaches 0.4 times as far."),
+          parameter::whole(
+              "at_once", unset, between(1, 30),
+              "So many trial points of different reaches form one batch, to fill several slots. By default it is 1."),
       });
 }
 

@@ -30,7 +30,7 @@ arma::vec error_variances(const arma::vec& rises, const arma::vec& lengths, doub
 }
 
 /// These are the steps from the centre to the points of a fit.
-struct Design {
+struct FitGeometry {
   arma::mat to_radii;
   arma::mat steps;
   arma::vec lengths;     ///< They are in radii.
@@ -41,7 +41,7 @@ struct Design {
 // With z in radii, a value's residual is g'z + z'Ez / 2 and an error of third order. The change E of the Hessian has a
 // normal prior, so the fit is that of least Frobenius norm (Powell 2004) with the errors' variances on the diagonal.
 // Each equation is divided by ‖z‖², which keeps the system well scaled.
-bool refit(FittedQuadratic& quadratic, const Design& design, const arma::vec& rises, double noise) {
+bool refit(FittedQuadratic& quadratic, const FitGeometry& design, const arma::vec& rises, double noise) {
   const auto& [to_radii, steps, lengths, directions, plain_kernel] = design;
   const std::size_t n = steps.n_rows;
   const arma::vec bends = arma::sum(steps % (quadratic.hessian * steps)).t() / 2 / arma::square(lengths);
@@ -108,7 +108,7 @@ bool RegressionModel::fit(double radius, double noise) {
   const arma::uvec used = arma::find(lengths > least_length);
   for (FittedQuadratic& quadratic : quadratics_) quadratic.gradient.zeros();
   if (used.empty()) return true;
-  Design design{to_radii, steps.cols(used), lengths(used)};
+  FitGeometry design{to_radii, steps.cols(used), lengths(used)};
   design.directions = arma::normalise(to_radii * design.steps);
   design.kernel = arma::square(design.directions.t() * design.directions);
   const arma::mat rises = (outputs_.cols(used).eval().each_col() - centre_outputs_).t();

@@ -17,7 +17,8 @@ pipeline:
       - when: {if: $sqp, steps: [limit: {evaluations: 30 * (n + 1) * sqrt(slots), steps: [when: {if: stagnation < 15 * (n + 1) * sqrt(slots), steps: [
           sqp: {min_step: 1e-5, noise: "noise > 0 ? min(noise, relative_noise * abs(incumbent)) : 0"}]}]}]}
       - when: {if: $constrained_descent, steps: [limit: {evaluations: 50 * (n + 1), steps: [constrained_descent: {min_step: 1e-5, noise: noise}]}]}
-      - when: {if: $barrier, steps: [limit: {evaluations: 0.6 * budget, steps: [mads: {min_frame: 1e-6}]}]}
+      - when: {if: $barrier, steps: [limit: {evaluations: 0.6 * budget, steps: [
+          mads: {min_frame: 1e-6, search: [constraint_search: {at_once: "min(slots, 4)"}]}]}]}
   - when:
       if: $diagnose
       steps:

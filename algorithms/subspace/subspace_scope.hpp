@@ -27,7 +27,7 @@ class SubspaceScope final : public NestedScope {
     return parent().assess_by_surrogate(subproblem_.embedding().lift(y));
   }
 
-  Vector known_constraints(const Vector& y) override {
+  KnownValues known_constraints(const Vector& y) override {
     return parent().known_constraints(subproblem_.embedding().lift(y));
   }
 

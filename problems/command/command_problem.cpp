@@ -110,6 +110,7 @@ void attach(Problem& problem, Simulation simulation, const OutputRoles& roles, c
   simulation.known = add_known_constraints(constrained, problem);
   problem.slots = simulation.width;
   problem.simulation = std::make_shared<const Simulation>(std::move(simulation));
+  warn_of_barred_starts(constrained, problem);
 }
 
 OutputRoles roles_in(const Tree& definition, const Problem& problem, OutputRoles usual) {
@@ -131,6 +132,7 @@ void attach_command(Problem& problem, const Tree& definition, const OutputRoles&
   simulation.limits = fmt::format("{}", command.timeout);
   simulation.block = command.block;
   simulation.as_written = point_as_written(command, problem.dimension());
+  simulation.as_read = point_as_read(command, problem.variables);
   identify(definition, command, simulation, problem);
   simulation.survives_failed_start = choice_of(definition.find("failed_start"), {"stop", "continue"}) == 1;
   problem.definition = fmt::format("{} {} {} {} {} {}", simulation.former_identity, simulation.limits, command.block,

@@ -10,4 +10,7 @@ namespace sonde {
 /// outputs. They may use the variables and those outputs.
 KnownConstraints add_known_constraints(const Tree& definition, Problem& problem);
 
+/// The problem must have its simulation.
+void warn_of_barred_starts(const Tree& definition, Problem& problem);
+
 }  // namespace sonde

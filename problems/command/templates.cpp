@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "framework/core/base/expression.hpp"
 #include "framework/core/base/words.hpp"
 
 namespace sonde {
@@ -62,15 +63,17 @@ void read_command_placeholders(const Location& where, Command& command, Problem&
   command.script += text.substr(copied);
 }
 
+std::vector<Placeholder> placeholders_of(const Command& command) {
+  std::vector<Placeholder> all = command.arguments;
+  for (const Deck& deck : command.decks) all.insert(all.end(), deck.placeholders().begin(), deck.placeholders().end());
+  return all;
+}
+
 /// Gives the finest resolution in which each variable is written, and infinity for one that no placeholder has.
 Vector resolutions_of(const Command& command, std::size_t n) {
   Vector finest(n, infinity);
-  const auto look_at = [&](const std::vector<Placeholder>& placeholders) {
-    for (const Placeholder& one : placeholders)
-      finest[one.variable()] = std::min(finest[one.variable()], one.resolution());
-  };
-  look_at(command.arguments);
-  for (const Deck& deck : command.decks) look_at(deck.placeholders());
+  for (const Placeholder& one : placeholders_of(command))
+    finest[one.variable()] = std::min(finest[one.variable()], one.resolution());
   return finest;
 }
 
@@ -136,14 +139,31 @@ void read_templates(const Tree& definition, Command& command, Problem& problem) 
 }
 
 std::function<std::string(const Vector&)> point_as_written(const Command& command, std::size_t n) {
-  std::vector<Placeholder> all = command.arguments;
-  for (const Deck& deck : command.decks) all.insert(all.end(), deck.placeholders().begin(), deck.placeholders().end());
+  const std::vector<Placeholder> all = placeholders_of(command);
   if (all.empty()) return {};
   return [all, finest = resolutions_of(command, n), labels = command.labels](const Vector& x) {
     std::string text;
     for (const Placeholder& one : all) text += one.unchecked_text_of(x[one.variable()]) + '\t';
     for (std::size_t i = 0; i < x.size(); ++i) text += std::isinf(finest[i]) ? labels.value_text(i, x[i]) + '\t' : "";
     return text;
+  };
+}
+
+std::function<Vector(const Vector&)> point_as_read(const Command& command, const Variables& variables) {
+  std::vector<Placeholder> numeric = placeholders_of(command);
+  std::erase_if(numeric, [&](const Placeholder& one) { return variables.is_unordered(one.variable()); });
+  if (numeric.empty()) return {};
+  return [numeric](const Vector& x) {
+    Vector read = x;
+    Vector errors(x.size(), infinity);
+    // Of a variable's several formats, a coarse one probably serves a title, so the finest counts.
+    for (const Placeholder& one : numeric) {
+      const std::size_t i = one.variable();
+      const double value = parse_real(without_blanks(one.unchecked_text_of(x[i]))).value_or(x[i]);
+      if (std::abs(value - x[i]) < errors[i]) read[i] = value;
+      errors[i] = std::abs(read[i] - x[i]);
+    }
+    return read;
   };
 }
 

@@ -110,6 +110,23 @@ std::vector<std::string> warnings_about(const std::vector<EarlierRow>& rows) {
   return warnings;
 }
 
+/// The simulator has answered such a point, so the user may well expect it to count.
+void warn_of_barred_rows(const std::vector<EarlierRow>& rows, const KnownOutputs& known,
+                         std::vector<std::string>& warnings) {
+  const auto is_barred_row = [&](const EarlierRow& row) {
+    return row.flaw.empty() && !row.has_failed && !known.broken_at(row.result.x).empty();
+  };
+  const auto first = std::ranges::find_if(rows, is_barred_row);
+  if (first == rows.end()) return;
+  const auto others = static_cast<std::size_t>(std::count_if(first + 1, rows.end(), is_barred_row));
+  warnings.emplace_back(
+      InputError(first->where,
+                 fmt::format("this earlier result breaks {}, so it counts as infeasible{}",
+                             quote(known.broken_at(first->result.x)),
+                             others == 0 ? "" : fmt::format(", like {} after it", counted(others, "row"))))
+          .what());
+}
+
 void start_at_best(Problem& problem) {
   Point best;
   for (const auto& [x, outputs] : *problem.earlier) {
@@ -138,7 +155,8 @@ void adopt_earlier_results(Problem& problem, std::vector<EarlierRow> rows, const
     row.flaw = flaw_of_outputs(problem, row);
   }
   if (!problem.noisy) resolve_repeats(rows);
-  const std::vector<std::string> warnings = warnings_about(rows);
+  std::vector<std::string> warnings = warnings_about(rows);
+  warn_of_barred_rows(rows, known, warnings);
   std::vector<EarlierResult> usable;
   for (EarlierRow& row : rows) {
     if (row.flaw.empty()) usable.push_back(std::move(row.result));

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <sonde/scope/scope.hpp>
+
 #include "framework/core/problem/simulator.hpp"
 
 namespace sonde {
@@ -19,9 +21,14 @@ class KnownOutputs {
   Vector of_barred(const Vector& x) const;
 
   /// This gives the constraints that can bar a point, less the tolerance.
-  Vector barring_constraints(const Vector& x) const;
+  KnownValues barring_constraints(const Vector& x) const;
+
+  /// This names a constraint that bars the point, and is empty if none does.
+  std::string broken_at(const Vector& x) const;
 
  private:
+  Vector values_at(Vector x, const Vector& outputs) const;
+
   const Problem& problem_;
   std::size_t count_;
   Blackbox formulas_;

@@ -85,6 +85,7 @@ struct Simulation {
   std::vector<std::string> columns;                  ///< A table names those fields so. An ignored one has no name.
   KnownConstraints known;
   std::function<std::string(const Vector& x)> as_written;  ///< If set, points with the same text share their answer.
+  std::function<Vector(const Vector& x)> as_read;  ///< If set, it gives the numbers that the simulator reads there.
 };
 
 }  // namespace sonde

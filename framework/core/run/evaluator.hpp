@@ -36,7 +36,7 @@ class Evaluator {
 
   /// This gives the outputs of a point that a known constraint keeps from the simulator, and is empty for any other.
   Vector outputs_if_barred(const Vector& x) const { return known_.of_barred(x); }
-  Vector barring_constraints(const Vector& x) const { return known_.barring_constraints(x); }
+  KnownValues barring_constraints(const Vector& x) const { return known_.barring_constraints(x); }
 
  private:
   struct Request {

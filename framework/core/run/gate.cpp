@@ -45,6 +45,7 @@ Gate::Gate(const Problem& problem, const Plan& plan, const RunOptions& options, 
       answer_(problem, free_, options, aims.seeks_answer, negates_),
       credit_(plan.size),
       blackbox_seconds_(since_start_.seconds()) {
+  is_untried_ = stops_at_failed_start() && (problem.earlier || problem.simulation->known.size() > 0);
   for_each_step(plan.steps,
                 [&](const StepPlan& step) { keeps_proposers_ = keeps_proposers_ || step.type->recommends; });
 }
@@ -73,6 +74,7 @@ void Gate::evaluate_starts() {
     if (resolve(start).number() == 0) throw std::invalid_argument("the start point is not finite");
   }
   if (failures_ > 0 && failures_ == evaluations() && stops_at_failed_start()) refuse_start(first);
+  is_untried_ = is_untried_ && evaluations() == 0;
 }
 
 bool Gate::stops_at_failed_start() const {
@@ -85,7 +87,9 @@ void Gate::stand_at_start() {
   if (seeks_answer_ || !stops_at_failed_start() || problem_.earlier) return;
   // One call tells whether it is wired up, before a whole design is paid for.
   const Reply reply = evaluator_.replies_to({free_.completed(incumbent_.x())}, true).front();
-  if (!failure_of(problem_, reply.outputs, false).empty() && !is_barred(problem_, reply.outputs)) refuse_start(reply);
+  if (is_barred(problem_, reply.outputs)) return;
+  if (!failure_of(problem_, reply.outputs, false).empty()) refuse_start(reply);
+  is_untried_ = false;
 }
 
 void Gate::refuse_start(const Reply& reply) const {
@@ -127,9 +131,14 @@ void Gate::submit(std::span<Proposal> proposals) {
     if (problem_.simulation) {
       // A queue keeps every slot busy while calls differ in length, but stop rules must wait for its end.
       const std::size_t width = problem_.simulation->width;
-      count = fetch_ahead(proposals, width == 1 || has_rules_ ? width : queue_per_slot * width, false);
+      count =
+          fetch_ahead(proposals, width == 1 || has_rules_ || is_untried_ ? width : queue_per_slot * width, is_untried_);
     }
+    const std::optional<Reply> first =
+        is_untried_ && !fetched_.empty() ? std::optional(fetched_.front()) : std::nullopt;
     for (Proposal& proposal : proposals.first(count)) proposal.result = resolve(proposal);
+    if (first && failures_ == evaluations()) refuse_start(*first);
+    is_untried_ = is_untried_ && !first;
     proposals = proposals.subspan(count);
   }
 }
@@ -289,7 +298,7 @@ std::optional<Assessment> Gate::assess_by_surrogate(Vector x) {
   return assess(*problem_.surrogate, surrogate_->reply_to(free_.completed(x)).outputs, negates_);
 }
 
-Vector Gate::known_constraints(const Vector& x) {
+KnownValues Gate::known_constraints(const Vector& x) {
   Vector allowed = x;
   if (x.size() != variables().size() || !free_.project(allowed)) return {};
   return evaluator_.barring_constraints(free_.completed(allowed));

@@ -41,7 +41,7 @@ class Gate final : public Scope {
   const Mesh* mesh() const override { return nullptr; }
   std::optional<Assessment> assess_by_surrogate(Vector x) override;
   std::size_t slots() const override { return problem_.slots; }
-  Vector known_constraints(const Vector& x) override;
+  KnownValues known_constraints(const Vector& x) override;
   std::optional<Vector> point_to_evaluate(Vector x) override;
 
   /// This puts the problem's earlier results into the cache and the history, free of charge.
@@ -126,7 +126,8 @@ class Gate final : public Scope {
   std::size_t barred_ = 0;
   std::size_t failures_ = 0;
   std::string first_failure_;
-  std::string first_text_;  ///< A simulator printed this first.
+  std::string first_text_;   ///< A simulator printed this first.
+  bool is_untried_ = false;  ///< A start that is barred or known takes no call, so the first round stands for it.
   bool has_other_text_ = false;
   bool has_changed_ = false;  ///< A file of the simulator has changed.
   std::vector<std::string> notes_;

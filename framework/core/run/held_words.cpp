@@ -43,7 +43,7 @@ void HeldWords::submit(std::span<Proposal> proposals) {
   follow_history();
 }
 
-Vector HeldWords::known_constraints(const Vector& x) {
+KnownValues HeldWords::known_constraints(const Vector& x) {
   Vector held = x;
   give_words(parent(), held);
   return parent().known_constraints(held);

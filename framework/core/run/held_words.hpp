@@ -23,7 +23,7 @@ class HeldWords final : public NestedScope {
   const Variables& variables() const override { return state_.variables; }
   void submit(std::span<Proposal> proposals) override;
   const History& history() const override { return state_.history; }
-  Vector known_constraints(const Vector& x) override;
+  KnownValues known_constraints(const Vector& x) override;
   std::optional<Vector> point_to_evaluate(Vector x) override;
 
   /// This gives the point as the step may see it, or a null one.

@@ -33,6 +33,14 @@ struct Recommendation {
   Recommendation outer() const { return {point.number() > 0 ? point.outer() : point, estimate, step}; }
 };
 
+/// These are the constraints that can keep a point from the simulator, at one point.
+struct KnownValues {
+  Vector values;  ///< Each holds where it is at most 0. The list is empty if the problem has none.
+
+  /// Even if all hold, a deck's format may round the point across one of them.
+  bool bar_point = false;
+};
+
 /// This unwinds to the wrapper whose scope has no budget left. It is no std::exception, so that no step swallows it.
 struct BudgetSpent {
   const Scope* owner;
@@ -78,9 +86,8 @@ class Scope {
   /// This many proposals are evaluated at once, in one round.
   virtual std::size_t slots() const { return 1; }
 
-  /// This computes, free of charge, the constraints that keep a point from the simulator. Each holds where it is at
-  /// most 0. The list is empty if the problem has none.
-  virtual Vector known_constraints(const Vector& /*x*/) { return {}; }
+  /// This computes a simulator's known constraints, free of charge.
+  virtual KnownValues known_constraints(const Vector& /*x*/) { return {}; }
 
   /// This foresees the point of the whole run that a proposal would have evaluated. It gives nothing if the proposal
   /// would be answered without an evaluation. Only the filling of rounds relies on it, so an error costs only slots.
@@ -105,7 +112,7 @@ class NestedScope : public Scope {
   std::size_t shifts() const override { return parent_.shifts(); }
   Vector move_of_run(Vector move) const override { return parent_.move_of_run(std::move(move)); }
   std::size_t slots() const override { return parent_.slots(); }
-  Vector known_constraints(const Vector& x) override { return parent_.known_constraints(x); }
+  KnownValues known_constraints(const Vector& x) override { return parent_.known_constraints(x); }
   std::optional<Vector> point_to_evaluate(Vector x) override { return parent_.point_to_evaluate(std::move(x)); }
 
  protected:

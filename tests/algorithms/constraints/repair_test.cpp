@@ -20,7 +20,7 @@ static Vector numbers_on(const std::string& line) {
 
 static bool is_mixture(const std::string& line) {
   const Vector x = numbers_on(line);
-  return near(x.at(0) + x.at(1) + x.at(2), 1, 1.001e-6);
+  return std::abs(x.at(0) + x.at(1) + x.at(2) - 1) < 1.001e-6;
 }
 
 BOOST_AUTO_TEST_CASE(a_point_moves_to_the_nearest_that_meets_the_constraints_and_the_bounds) {
@@ -100,6 +100,19 @@ BOOST_AUTO_TEST_CASE(it_leaves_alone_what_only_a_call_can_tell) {
   const Words plain = points_of("sqp");
   BOOST_TEST(plain.size() > 5U);
   BOOST_TEST(points_of("{repair: [sqp]}") == plain);
+}
+
+BOOST_AUTO_TEST_CASE(an_analyzer_keeps_its_own_design) {
+  script("sim", "echo $x");
+  write("s.yaml",
+        "{problems: [" + cube_with("name: p, constraints: [x1 + x2 <= 1.3]") + "], analyses: {a: {repair: [morris]}}}");
+  output_of({"run", "s.yaml", "--out", "r"});
+  std::map<std::string, double> effects;
+  for (const CsvRow& row : exported("r", "indices")) {
+    if (row.at("index") == "mu_star") effects[row.at("variable")] = std::stod(row.at("value"));
+  }
+  BOOST_TEST(near(effects.at("x1"), 1, 1e-9));
+  BOOST_TEST(effects.at("x2") == 0);
 }
 
 BOOST_AUTO_TEST_SUITE_END()
