@@ -60,7 +60,7 @@ arma::vec Linearization::step(const arma::vec& constraints, double reach) {
     tangents.values -= arma::clamp(tangents.at(normal), 0, infinity);
     s = hessian_.times(projection_.nearest(-gradient_, tangents));
   } while (watch_bounds(s));
-  multipliers_ = projection_.multipliers().head(constraints.n_elem);
+  multipliers_ = arma::resize(projection_.multipliers(), constraints.n_elem, 1);
   return s;
 }
 

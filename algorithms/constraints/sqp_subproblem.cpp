@@ -78,7 +78,7 @@ class ModelIterations {
       lagrangian.gradient -= part * s;
     }
     const arma::vec next = composite_.solve(std::move(lagrangian), linearized_at(s));
-    multipliers_ = composite_.multipliers().head(near_.n_elem);
+    multipliers_ = arma::resize(composite_.multipliers(), near_.n_elem, 1);
     return next;
   }
 

@@ -1,6 +1,6 @@
 #include "algorithms/sensitivity/dependence/sample_measure.hpp"
 
-#include <boost/sort/spreadsort/float_sort.hpp>
+#include <boost/sort/spreadsort/integer_sort.hpp>
 
 #include "algorithms/sensitivity/estimation/given_data.hpp"
 #include "algorithms/sensitivity/estimation/growing_design.hpp"
@@ -9,6 +9,14 @@
 
 namespace sonde {
 namespace {
+
+/// Returns a whole number that is ordered as the values are. Boost's `float_sort` would take the difference of signed
+/// keys, which overflows for values of both signs.
+std::uint64_t sort_key(double value) {
+  constexpr std::uint64_t sign = std::uint64_t{1} << 63U;
+  const auto bits = std::bit_cast<std::uint64_t>(value + 0.0);  // The sum turns -0 into 0.
+  return value < 0 ? ~bits : bits | sign;
+}
 
 constexpr std::size_t least_measured_rows = 20;
 
@@ -66,12 +74,11 @@ StepType measuring_analyzer(StepType type, const SampleMeasure& measure) {
 }
 
 arma::vec rank_shares(const arma::vec& values) {
-  using Entry = std::pair<double, std::size_t>;
+  using Entry = std::pair<std::uint64_t, std::size_t>;
   std::vector<Entry> sorted(values.n_elem);
-  for (std::size_t k = 0; k < sorted.size(); ++k) sorted[k] = {values[k] + 0.0, k};
-  boost::sort::spreadsort::float_sort(
-      sorted.begin(), sorted.end(),
-      [](const Entry& entry, unsigned offset) { return std::bit_cast<std::int64_t>(entry.first) >> offset; },
+  for (std::size_t k = 0; k < sorted.size(); ++k) sorted[k] = {sort_key(values[k]), k};
+  boost::sort::spreadsort::integer_sort(
+      sorted.begin(), sorted.end(), [](const Entry& entry, unsigned offset) { return entry.first >> offset; },
       [](const Entry& a, const Entry& b) { return a.first < b.first; });
   arma::vec shares(values.n_elem, arma::fill::none);
   for (std::size_t first = 0, end = 0; first < sorted.size(); first = end) {

@@ -178,7 +178,8 @@ std::vector<Index> shapley_of_table(Context& context, const arma::mat& x, const 
   std::vector<Index> indices;
   for (std::size_t i = 0; i < x.n_cols; ++i) {
     // What the chaos leaves unexplained could belong to any input.
-    const double margin = std::hypot(margin_of(replicates.col(i)), 2 * shares.errors[i]);
+    const double margin =
+        halves.empty() ? not_a_number : std::hypot(margin_of(replicates.col(i)), 2 * shares.errors[i]);
     const double value = shares.values[i];
     const double unexplained = std::min(model.unexplained(), 1.0);
     indices.push_back({"shapley", context.variables().names()[i], "", value,

@@ -1,3 +1,4 @@
+#include "algorithms/sensitivity/dependence/sample_measure.hpp"
 #include "framework/core/base/gaussian.hpp"
 #include "tests/support/lab.hpp"
 
@@ -154,6 +155,17 @@ BOOST_AUTO_TEST_CASE(a_design_grows_to_the_width_and_pays_for_each_point_once) {
   }
   BOOST_TEST(contains(analysis("[uniform: {points: 99}, delta: {width: 0.01}]", gaussian_sum()).error,
                       "needs a design that can grow"));
+}
+
+BOOST_AUTO_TEST_CASE(ranks_agree_with_a_count_for_both_signs_ties_and_both_zeros) {
+  // Boost sorts by the keys' digits only from a thousand values on.
+  Vector values{0.0, -0.0, infinity, -infinity, 1e308, -1e308, 5e-324, -5e-324};
+  for (int k = 0; k < 3000; ++k) values.push_back(std::round(400 * std::sin(k)) / 7);
+  const arma::vec column(values);
+  Vector counted_shares;
+  for (const double value : values)
+    counted_shares.push_back(real(arma::accu(column < value) + arma::accu(column <= value)) / real(2 * values.size()));
+  BOOST_TEST(near(arma::conv_to<Vector>::from(rank_shares(column)), counted_shares, 1e-15));
 }
 
 BOOST_AUTO_TEST_SUITE_END()
