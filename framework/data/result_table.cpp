@@ -8,6 +8,18 @@
 #include "framework/data/column_survey.hpp"
 
 namespace sonde {
+namespace {
+
+/// Gives NaN for a status that is no number.
+double status_code(const std::string& cell, DecimalMark mark) { return cell_value(cell, mark).value_or(not_a_number); }
+
+bool is_doubtful_status(const std::string& cell, DecimalMark mark) {
+  const bool is_complete =
+      is_one_of(upper_case(cell), "OK DONE COMPLETE COMPLETED SUCCESS SUCCEEDED SUCCESSFUL FINISHED CONVERGED VALID");
+  return !is_complete && !cell_value(cell, mark);
+}
+
+}  // namespace
 
 ResultTable::ResultTable(std::string_view text, std::string file, const std::string& key)
     : file_(std::move(file)), header_(find_header(text, key, file_)) {
@@ -77,7 +89,7 @@ void ResultTable::find_statuses(const std::vector<std::size_t>& inputs, const st
     statuses_.push_back(column);
     double first = not_a_number;
     for (const Record& row : rows_) {
-      const double code = cell_value(row.cells[column], mark_).value_or(not_a_number);
+      const double code = status_code(row.cells[column], mark_);
       if (std::isnan(first)) first = code;
       if (std::isnan(code) || code == first) continue;
       throw InputError(place_of(row), fmt::format("the column {} has both {} and {}, and either may mean success; "
@@ -89,10 +101,7 @@ void ResultTable::find_statuses(const std::vector<std::size_t>& inputs, const st
 
 std::string ResultTable::doubt_about(const Record& row) const {
   for (const std::size_t column : statuses_) {
-    const std::string& cell = row.cells[column];
-    const bool is_complete =
-        is_one_of(upper_case(cell), "OK DONE COMPLETE COMPLETED SUCCESS SUCCEEDED SUCCESSFUL FINISHED CONVERGED VALID");
-    if (!is_complete && !cell_value(cell, mark_)) return cell;
+    if (is_doubtful_status(row.cells[column], mark_)) return row.cells[column];
   }
   return "";
 }
