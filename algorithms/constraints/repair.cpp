@@ -18,6 +18,8 @@ bool is_of_a_design(const Proposal& proposal) {
          (type->publishes_a(Sensitivity::kind) || !type->publishes_a(Sample::kind));
 }
 
+enum class Repaired { needless, moved, missed };
+
 class RepairingScope final : public NestedScope {
  public:
   /// `misses` counts the latest points in a row that have stayed infeasible.
@@ -27,8 +29,9 @@ class RepairingScope final : public NestedScope {
   void submit(std::span<Proposal> proposals) override {
     for (Proposal& proposal : proposals) {
       if (is_of_a_design(proposal)) continue;
-      if (repair(proposal.x)) proposal.placement = Placement::exact;
-      misses_ = known_constraints(proposal.x).bar_point ? misses_ + 1 : 0;
+      const Repaired repaired = repair(proposal.x);
+      if (repaired == Repaired::moved) proposal.placement = Placement::exact;
+      misses_ = repaired == Repaired::missed ? misses_ + 1 : 0;
     }
     parent().submit(proposals);
   }
@@ -38,13 +41,14 @@ class RepairingScope final : public NestedScope {
     return parent().point_to_evaluate(std::move(x));
   }
 
-  /// Returns whether it has moved x.
-  bool repair(Vector& x) {
+  Repaired repair(Vector& x) {
     constexpr std::size_t most_misses = 1000;  // The constraints then probably contradict each other.
-    if (misses_ >= most_misses || !known_constraints(x).bar_point) return false;
+    if (!known_constraints(x).bar_point) return Repaired::needless;
+    if (misses_ >= most_misses) return Repaired::missed;
     std::optional<Vector> feasible = feasible_neighbour(parent(), x, iterations_);
-    if (feasible) x = std::move(*feasible);
-    return feasible.has_value();
+    if (!feasible) return Repaired::missed;
+    x = std::move(*feasible);
+    return Repaired::moved;
   }
 
  private:
@@ -59,7 +63,7 @@ class Repair final : public Step {
     if (!std::exchange(has_begun_, true)) {
       Vector start = context.incumbent().x();
       has_constraints_ = !scope.known_constraints(start).values.empty();
-      if (scope.repair(start)) context.evaluate(std::move(start), Placement::exact);
+      if (scope.repair(start) == Repaired::moved) context.evaluate(std::move(start), Placement::exact);
     }
     return context.steps().pass(has_constraints_ ? scope : context.scope());
   }

@@ -97,9 +97,7 @@ Exit ask(const AskRequest& request, const Registry& registry) {
     std::cerr << fmt::format(
         "{}: {}\n", study.name_of(run),
         has_failed ? "failed: " + result.error : progress_of(result, study.algorithms[run.algorithm].is_analysis));
-    if (result.status == RunStatus::done) {
-      for (const std::string& note : result.notes) std::cerr << "note: " << note << '\n';
-    }
+    if (result.status == RunStatus::done) print_notes(result);
     if (study.runs.size() == 1 && !study.algorithms[0].is_analysis)
       tell_of_better_answer(store->journal(), problem, result);
   };

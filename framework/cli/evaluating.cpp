@@ -64,6 +64,10 @@ void print_warnings(const Study& study) {
   for (const std::string& warning : study.warnings) std::cerr << "warning: " << warning << '\n';
 }
 
+void print_notes(const RunResult& result) {
+  for (const std::string& note : result.notes) std::cerr << "note: " << note << '\n';
+}
+
 void describe_journal(StoreJournal& journal, const Problem& problem) {
   const auto [usable, stale, former] = journal.contents_for(problem);
   if (usable > 0) {

@@ -17,6 +17,7 @@ std::filesystem::path results_directory(const std::string& out, const std::strin
 
 void print_warnings(const Problem& problem);
 void print_warnings(const Study& study);
+void print_notes(const RunResult& result);
 
 /// Says how many of the journal's answers a simulator can reuse, and how many it cannot.
 void describe_journal(StoreJournal& journal, const Problem& problem);

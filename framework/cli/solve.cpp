@@ -14,7 +14,7 @@ namespace {
 
 /// Prints the run's result as YAML. Returns whether the run has found a usable answer.
 bool print_answer(const Study& study, const RunResult& result, const Vector& outputs) {
-  for (const std::string& note : result.notes) std::cerr << "note: " << note << '\n';
+  print_notes(result);
   const TraceRow answer = result.trace.empty() ? TraceRow{.violation = infinity} : result.trace.back();
   std::cout << fmt::format("stop: {}\nevaluations: {}\nseed: {}\nalgorithm: {}\nfeasible: {}\n",
                            yaml_string(result.stop), result.evaluations, study.seeds.front(),

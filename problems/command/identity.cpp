@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "framework/core/base/words.hpp"
 #include "framework/core/process/command_files.hpp"
 #include "framework/core/process/command_sources.hpp"
 
@@ -110,7 +111,7 @@ void identify(const Tree& definition, Command& command, Simulation& simulation, 
   });
   simulation.is_opaque = !sources.doubts.empty();
   if (simulation.is_opaque && listed.empty() && version.empty()) {
-    problem.warnings.emplace_back(InputError(where, doubt_warning(sources.doubts)).what());
+    problem.warnings.push_back(located(where, doubt_warning(sources.doubts)));
   }
 }
 

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "framework/core/base/expression.hpp"
+#include "framework/core/base/words.hpp"
 #include "framework/core/problem/known_outputs.hpp"
 #include "framework/core/problem/output_names.hpp"
 #include "problems/user/formula_outputs.hpp"
@@ -46,8 +47,8 @@ void warn_of_barred_starts(const Tree& definition, Problem& problem) {
   for (std::size_t k = 0; k < problem.other_starts.size(); ++k) {
     const std::string broken = known.broken_at(problem.other_starts[k]);
     if (broken.empty()) continue;
-    problem.warnings.emplace_back(
-        InputError(starts->items()[k].where, "this start breaks " + quote(broken) + ", so it gets no call").what());
+    problem.warnings.push_back(
+        located(starts->items()[k].where, "this start breaks " + quote(broken) + ", so it gets no call"));
   }
 }
 

@@ -44,8 +44,8 @@ void read_command_placeholders(const Location& where, Command& command, Problem&
   command.script = text;
   if (!are_meant) {
     if (std::ranges::none_of(spans, &PlaceholderSpan::names_variable)) return;
-    problem.warnings.emplace_back(
-        InputError(where, "the command's {{...}} are left as they are, since none stands alone as an argument").what());
+    problem.warnings.push_back(
+        located(where, "the command's {{...}} are left as they are, since none stands alone as an argument"));
     return;
   }
   command.script.clear();
@@ -84,7 +84,7 @@ void require_every_variable(const Location& where, const Command& command, Probl
     if (std::isfinite(finest[i]) || problem.variables.extent(i) == 0) continue;
     const std::string cause = fmt::format("the variable {} has no placeholder, so ", problem.variables.names()[i]);
     if (!command.gets_file) throw InputError(where, cause + "the simulator would never see it");
-    problem.warnings.emplace_back(InputError(where, cause + "the simulator sees it only in the point's file").what());
+    problem.warnings.push_back(located(where, cause + "the simulator sees it only in the point's file"));
     return;
   }
 }

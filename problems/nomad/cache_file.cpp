@@ -75,10 +75,8 @@ void read_cache_file(ParameterFile& file, Problem& problem) {
   if (entry == nullptr) return;
   const std::filesystem::path path = path_beside(file.file(), entry->text());
   if (std::error_code error; !exists(path, error)) {
-    problem.warnings.emplace_back(
-        InputError(entry->where,
-                   "CACHE_FILE: there is no such file yet, and sonde writes none; its journal keeps the answers")
-            .what());
+    problem.warnings.push_back(located(
+        entry->where, "CACHE_FILE: there is no such file yet, and sonde writes none; its journal keeps the answers"));
     return;
   }
   const std::string_view evaluator = file.is_on("EVAL_SURROGATE_OPTIMIZATION") ? "SURROGATE_" : "BB_";

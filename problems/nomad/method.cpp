@@ -92,10 +92,9 @@ void read_method(ParameterFile& file, Problem& problem, bool has_budget, SolveSe
   const Entry* method = chosen_method(file);
   const std::string sample = read_sample(file, problem, method);
   if (method != nullptr && is_one_of(method->name, lacking_methods)) {
-    settings.refusal = InputError(method->where, method->name +
-                                                     " asks for a method that sonde lacks; remove the line, or "
-                                                     "choose another with --algorithm")
-                           .what();
+    settings.refusal = located(method->where, method->name +
+                                                  " asks for a method that sonde lacks; remove the line, or "
+                                                  "choose another with --algorithm");
     settings.algorithm = "auto";
   } else if (method != nullptr) {
     settings.algorithm = fmt::format("[{}{}{}]", sample, sample.empty() ? "" : ", ",

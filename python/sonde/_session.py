@@ -51,7 +51,7 @@ class Session:
 
     @contextmanager
     def loading(self) -> Iterator[list[dict[str, Any]]]:
-        """Any plugin that the engine loads meanwhile belongs to this session."""
+        """Any plugin that the engine loads meanwhile belongs to this `Session`."""
         token = CURRENT.set(self)
         try:
             yield self.declarations()

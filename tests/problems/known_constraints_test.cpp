@@ -16,8 +16,7 @@ BOOST_AUTO_TEST_CASE(a_point_that_breaks_one_costs_no_call_and_solvers_find_the_
   script("sim", prints_distance_and_sum);
   for (const std::string algorithm : {"{auto: {repair: 0}}", "mads", "cma_es", "nelder_mead"}) {
     BOOST_TEST_INFO_SCOPE(algorithm);
-    remove_all(path() / "r");
-    remove(path() / "calls");
+    forget_runs();
     const Ended ended = solve(
         square_with("constraints: [(x1 + 2)^2 + (x2 + 2)^2 <= 1], budget: 150, parallel: 2, algorithm: " + algorithm));
     BOOST_TEST(near(std::stod(field_of(ended.out, "objective")), 16, 0.05));  // The disc's centre is 5 away.

@@ -29,6 +29,11 @@ std::vector<std::string> Workshop::calls() const {
   return lines;
 }
 
+void Workshop::forget_runs() const {
+  remove_all(path() / "r");
+  remove(path() / "calls");
+}
+
 Ended Workshop::solve(const std::string& problem, Words more) const {
   write("p.yaml", problem);
   more.insert(more.begin(), {"solve", "p.yaml", "--out", "r"});

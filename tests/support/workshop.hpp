@@ -22,6 +22,9 @@ class Workshop : public Shell {
   /// Runs `sonde solve` on a problem in YAML, with its results in r.
   Ended solve(const std::string& problem, Words more = {}) const;
 
+  /// Removes the results of `solve` and the lines of `log`.
+  void forget_runs() const;
+
   /// Waits for ten seconds at most.
   static bool eventually(const std::function<bool()>& holds);
 

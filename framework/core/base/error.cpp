@@ -5,14 +5,10 @@
 
 #include <sonde/base/error.hpp>
 
+#include "framework/core/base/words.hpp"
+
 namespace sonde {
 namespace {
-
-std::string located(const Location& where, const std::string& cause) {
-  if (where.file.empty()) return cause;
-  if (where.line == 0) return fmt::format("{}: {}", where.file, cause);
-  return fmt::format("{}:{}: {}", where.file, where.line, cause);
-}
 
 bool same_letter(char a, char b) {
   return std::tolower(static_cast<unsigned char>(a)) == std::tolower(static_cast<unsigned char>(b));
@@ -52,6 +48,12 @@ std::string nearest(std::string_view name, const std::vector<std::string>& known
 }
 
 }  // namespace
+
+std::string located(const Location& where, const std::string& cause) {
+  if (where.file.empty()) return cause;
+  if (where.line == 0) return fmt::format("{}: {}", where.file, cause);
+  return fmt::format("{}:{}: {}", where.file, where.line, cause);
+}
 
 InputError::InputError(const std::string& cause) : std::runtime_error(cause) {}
 

@@ -4,6 +4,8 @@
 #include <string_view>
 #include <vector>
 
+#include <sonde/base/error.hpp>
+
 namespace sonde {
 
 /// Words are the pieces between blanks, tabs and line ends.
@@ -28,6 +30,9 @@ std::vector<std::string> split_trimmed(std::string_view text, char separator);
 
 /// The result reads "1 run" or "2 runs".
 std::string counted(std::size_t count, std::string_view noun);
+
+/// The result reads "file:line: cause", as an InputError does.
+std::string located(const Location& where, const std::string& cause);
 
 /// This quotes the text so that a shell takes it as one word.
 std::string shell_quoted(const std::string& word);

@@ -97,7 +97,7 @@ std::vector<std::string> warnings_about(const std::vector<EarlierRow>& rows) {
   for (const EarlierRow& row : rows) {
     if (row.flaw.empty()) continue;
     if (warnings.size() < most_explained) {
-      warnings.emplace_back(InputError(row.where, "this earlier result is left out, as " + row.flaw).what());
+      warnings.push_back(located(row.where, "this earlier result is left out, as " + row.flaw));
     } else {
       other_lines.push_back(row.where.line);
     }
@@ -119,12 +119,10 @@ void warn_of_barred_rows(const std::vector<EarlierRow>& rows, const KnownOutputs
   const auto first = std::ranges::find_if(rows, is_barred_row);
   if (first == rows.end()) return;
   const auto others = static_cast<std::size_t>(std::count_if(first + 1, rows.end(), is_barred_row));
-  warnings.emplace_back(
-      InputError(first->where,
-                 fmt::format("this earlier result breaks {}, so it counts as infeasible{}",
-                             quote(known.broken_at(first->result.x)),
-                             others == 0 ? "" : fmt::format(", like {} after it", counted(others, "row"))))
-          .what());
+  warnings.push_back(
+      located(first->where, fmt::format("this earlier result breaks {}, so it counts as infeasible{}",
+                                        quote(known.broken_at(first->result.x)),
+                                        others == 0 ? "" : fmt::format(", like {} after it", counted(others, "row")))));
 }
 
 void start_at_best(Problem& problem) {

@@ -85,7 +85,7 @@ void Findings::note(const StepPlan& step, const std::string& text) {
 
 void Findings::decline(const StepPlan& step, const std::string& reason) {
   if (analysis_) {
-    steps_[step.id].refusal = InputError(step.where, step.name + of_output(step) + ": " + reason).what();
+    steps_[step.id].refusal = located(step.where, step.name + of_output(step) + ": " + reason);
   } else {
     note(step, "skipped, as " + reason);
   }

@@ -10,6 +10,7 @@
 #include "framework/core/base/append_once.hpp"
 #include "framework/core/base/digest.hpp"
 #include "framework/core/base/text_file.hpp"
+#include "framework/core/base/words.hpp"
 #include "framework/core/problem/free_variables.hpp"
 #include "framework/core/problem/simulator.hpp"
 #include "framework/core/process/command_sources.hpp"
@@ -160,7 +161,7 @@ void note_programs(Study& study) {
         append_once(study.inputs, {"solver", command->text,
                                    command->sources.empty() ? command->programs : digest(command->sources).hex()});
         if (!command->doubts.empty() && !lists_files(step))
-          append_once(study.warnings, InputError(step.where, doubt_warning(command->doubts)).what());
+          append_once(study.warnings, located(step.where, doubt_warning(command->doubts)));
       }
     });
   }

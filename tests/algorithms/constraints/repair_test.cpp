@@ -33,8 +33,7 @@ BOOST_AUTO_TEST_CASE(a_point_moves_to_the_nearest_that_meets_the_constraints_and
             {0.7, 0.3997, 0.0997}},
            {"start: [0.1, 0.9, 0.5], constraints: [1e9 * x1 >= 2e8, 1e-9 * x2 <= 6e-10]", {0.2, 0.6, 0.5}}}) {
     BOOST_TEST_INFO_SCOPE(problem);
-    remove_all(path() / "r");
-    remove(path() / "calls");
+    forget_runs();
     solve(cube_with(problem + ", budget: 1, algorithm: {repair: [mads]}"));
     const Vector called = numbers_on(calls().at(0));
     for (std::size_t i = 0; i < nearest.size(); ++i) BOOST_TEST(std::abs(called.at(i) - nearest[i]) < 1e-6);
@@ -58,8 +57,7 @@ BOOST_AUTO_TEST_CASE(auto_fills_its_slots_with_mixtures_and_finds_the_best) {
 BOOST_AUTO_TEST_CASE(it_keeps_the_words_and_the_whole_numbers_where_the_rest_suffice) {
   script("sim", "log $x $y $z; echo 1");
   const auto first_call = [this](const std::string& limit) {
-    remove_all(path() / "r");
-    remove(path() / "calls");
+    forget_runs();
     solve(
         "{variables: [{name: heat, lower: 20, upper: 80, start: 70}, {name: hours, type: integer, lower: 1, upper: 9, "
         "start: 8}, {name: metal, values: [Pd, Ni], start: Ni}], command: ./sim, budget: 1, "
@@ -89,8 +87,7 @@ BOOST_AUTO_TEST_CASE(inside_a_subspace_it_moves_only_the_free_variables) {
 BOOST_AUTO_TEST_CASE(it_leaves_alone_what_only_a_call_can_tell) {
   script("sim", prints_distance);
   const auto points_of = [this](const std::string& algorithm) {
-    remove_all(path() / "r");
-    remove(path() / "calls");
+    forget_runs();
     solve(
         cube_with("outputs: {gap: objective}, constraints: [gap + x1 <= 0.1], equalities: [x2 == x3], budget: 20, "
                   "algorithm: " +

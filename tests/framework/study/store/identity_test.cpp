@@ -111,8 +111,7 @@ BOOST_AUTO_TEST_CASE(a_call_that_dies_of_the_signal_that_ends_sonde_is_made_agai
                                                                         {SIGINT, 1500, ""},
                                                                         {SIGTERM, 0, "trap 'exit 1' TERM; "}}) {
     BOOST_TEST_INFO_SCOPE("signal " << signal << " after " << delay << " ms " << handler);
-    remove_all(path() / "r");
-    remove(path() / "calls");
+    forget_runs();
     write("hold", "");
     script("sim", handler + "log $$; while [ $x != 0 ] && [ -e hold ]; do sleep 0.01; done; echo $x");
     write("p.yaml", on_a_line("exec ./sim", "budget: 4"));
